@@ -92,7 +92,10 @@ export class BaseDeck<Piece> {
 /** A deck of PCM. */
 export class Deck extends BaseDeck<Float32Array> {
   /** The gain is the track's levelling, which its voice applies. */
-  constructor(readonly gain = new Gain()) {
-    super(new PcmQueue());
+  constructor(
+    readonly gain = new Gain(),
+    queue: PieceQueue<Float32Array> = new PcmQueue(),
+  ) {
+    super(queue);
   }
 }

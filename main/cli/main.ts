@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import '../file-threads';
+import './head-start';
 import { Command, CommanderError } from 'commander';
 import { codeOf, messageOf } from '../../shared/errors';
 import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';

@@ -4,7 +4,6 @@ import path from 'node:path';
 import v8 from 'node:v8';
 import { UserError } from '../../shared/errors';
 import { titleTemplateSchema } from '../../shared/title';
-import { locateFfmpeg } from '../ffmpeg/locate';
 import { expandInputs } from '../playlist/expand';
 import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
@@ -43,8 +42,6 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
   const sound = soundOf(flags);
   // Direct mode has no hot loop, and the optimising compiler would cost more than it saves.
   if (plan.isDirect) v8.setFlagsFromString('--no-opt');
-  // The search runs beside the reading of the inputs; `start` reports a failure.
-  locateFfmpeg().catch(() => {});
   const loudnessStore = sound.normalize ? await openLoudnessCache() : undefined;
   const station = new Station({
     cursor: { loop: Boolean(flags.loop), shuffle: Boolean(flags.shuffle) },

@@ -6,6 +6,8 @@ export const TO_STEREO = 'pan=stereo|FL<FL+0.707*FC+0.707*BL+0.707*SL|FR<FR+0.70
 /** Only the first audio stream, so that cover art and video never enter. */
 export const AUDIO_ONLY = ['-map', '0:a:0', '-map_metadata', '-1'];
 
+/** ffmpeg would write each packet to a pipe by itself. This way it fills its buffer first, which holds 0.1 s. */
+const FEW_WRITES = ['-flush_packets', '0'];
 /** A lossy decoder needs the frames before a point to get that point right. */
 const PRE_ROLL_SECONDS = 0.5;
 
@@ -48,7 +50,7 @@ export function decode(spec: DecodeSpec): Decoder {
   const seek = seekSeconds > 0 ? ['-ss', String(seekSeconds)] : [];
   const job = startJob({
     input: { source: spec.input.source, options: [...spec.input.options, '-threads', '1', ...seek] },
-    outputOptions: [...AUDIO_ONLY, '-af', TO_STEREO, '-ar', String(SAMPLE_RATE), '-f', 'f32le'],
+    outputOptions: [...AUDIO_ONLY, '-af', TO_STEREO, '-ar', String(SAMPLE_RATE), ...FEW_WRITES, '-f', 'f32le'],
     background: spec.background,
     onLogLine: spec.onLogLine,
   });

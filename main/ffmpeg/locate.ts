@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { UserError } from '../../shared/errors';
@@ -10,10 +11,13 @@ const outsideArchive = (file: string): string => file.replace(/\bapp\.asar(?=[\\
 
 const isPackaged = __dirname.includes('app.asar');
 
+/** Trying to run one that was never downloaded would put off the next until the rest of the program has loaded. */
+const ifPresent = (file: string): string | null => (fs.existsSync(file) ? file : null);
+
 function fromPackage(load: () => string | null): string | null {
   try {
     const file = load();
-    return file && outsideArchive(file);
+    return file && ifPresent(outsideArchive(file));
   } catch {
     return null;
   }
@@ -22,7 +26,7 @@ function fromPackage(load: () => string | null): string | null {
 /** In order of preference. The last two are a 2018 build, which a package that is not for release has beside its archive. */
 const CANDIDATES: (() => string | null)[] = [
   () => fromPackage(() => require('ffmpeg-static')),
-  () => (isPackaged ? outsideArchive(path.join(__dirname, '../node_modules/ffmpeg-static/ffmpeg')) : null),
+  () => (isPackaged ? ifPresent(outsideArchive(path.join(__dirname, '../node_modules/ffmpeg-static/ffmpeg'))) : null),
   () => 'ffmpeg',
   () => fromPackage(() => require('@ffmpeg-installer/ffmpeg').path),
   () => (isPackaged ? path.join(__dirname, '../../ffmpeg') : null),

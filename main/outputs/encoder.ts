@@ -4,7 +4,7 @@ import { PcmQueue } from '../audio/pcm-queue';
 import { type Timebase, within } from '../audio/timebase';
 import type { EncoderProcess, StartEncoder } from '../ffmpeg/encode';
 import { STREAM_FORMATS } from './formats/registry';
-import type { Frame, TitledFrame } from './frame';
+import { type Frame, type TitledFrame, withTitle } from './frame';
 
 const HANG_MS = 1750;
 /** On a busy machine ffmpeg is slow to start, so each one that has given nothing yet gets longer than the one before. */
@@ -106,7 +106,7 @@ export class Encoder {
       this.unencoded.take(toFrames(this.encodedSeconds) - before);
       const encodedFrames = this.writtenFrames - this.unencoded.frames;
       while ((this.titles[1]?.fromFrame ?? Number.POSITIVE_INFINITY) < encodedFrames) this.titles.shift();
-      return { ...frame, title: this.titles[0]?.title ?? '' };
+      return withTitle(frame, this.titles[0]?.title ?? '');
     });
     this.batch.push(...titled);
     if (this.unencoded.frames <= HELD_BACK_FRAMES) this.release();

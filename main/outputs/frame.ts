@@ -25,3 +25,6 @@ export interface TitledFrame extends Frame {
 
 export const secondsOf = (frames: readonly Frame[]): number => frames.reduce((sum, frame) => sum + frame.seconds, 0);
 export const bytesOf = (frames: readonly Frame[]): Buffer => Buffer.concat(frames.map((frame) => frame.data));
+
+/** Field by field, since a spread costs several times as much and this runs for every frame. */
+export const withTitle = ({ data, seconds, ogg }: Frame, title: string): TitledFrame => ({ data, seconds, ogg, title });

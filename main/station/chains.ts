@@ -5,7 +5,7 @@ import { Mixer } from '../audio/mixer';
 import { hasSound, peaksOf } from '../audio/peaks';
 import type { Timebase } from '../audio/timebase';
 import { isSilentMp3Frame, silentMp3Frame } from '../outputs/formats/mp3-frame';
-import type { Frame } from '../outputs/frame';
+import { type Frame, withTitle } from '../outputs/frame';
 import type { Outputs } from '../outputs/outputs';
 import { FrameJoiner } from './frame-joiner';
 import { FrameSink } from './frame-sink';
@@ -47,11 +47,11 @@ export function mixedChain(programme: Programme, outputs: Outputs, client: Playo
       const mic = microphone.render(frames, owedFrames, sound.micGainDb);
       const { block, unlimited } = desk.mix({ music, carts: carts.render(frames), mic }, sound, faders);
       outputs.write(block, playout.title);
-      readings = () => ({
-        peaks: peaksOf(block),
-        clipped: Math.max(...peaksOf(unlimited)) > 1,
-        lufs: meter.push(block).shortTerm,
-      });
+      readings = () => {
+        const peaks = peaksOf(block);
+        const clipped = Math.max(...(unlimited === block ? peaks : peaksOf(unlimited))) > 1;
+        return { peaks, clipped, lufs: meter.push(block).shortTerm };
+      };
       return hasSound(block);
     },
   };
@@ -69,7 +69,8 @@ export function directChain(programme: Programme, outputs: Outputs, client: Play
     readings: () => NO_READINGS,
     pull(frames) {
       const due = playout.render(frames);
-      outputs.writeFrames(due.map((frame) => ({ ...frame, title: playout.title })));
+      const { title } = playout;
+      outputs.writeFrames(due.map((frame) => withTitle(frame, title)));
       return !due.every(isSilentMp3Frame);
     },
   };

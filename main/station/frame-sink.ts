@@ -18,6 +18,9 @@ import type { Sink, Span } from './sink';
 /** A file that cannot be read by then is left to ffmpeg, which says what is wrong with it. */
 const SEARCH_PATIENCE_MS = 2000;
 
+/** One read refills a deck, at any bitrate. */
+const READ_BYTES = 256 * 1024;
+
 /** So many frames in a row of another layout are no stray bytes: the rest of the file is transcoded. */
 const MAX_MISFITS = 8;
 
@@ -46,7 +49,7 @@ interface Source {
 }
 
 function copyOf(file: string, { start, end }: { start: number; end: number }): Source {
-  const bytes = fs.createReadStream(file, { start, end: end - 1 });
+  const bytes = fs.createReadStream(file, { start, end: end - 1, highWaterMark: READ_BYTES });
   const result = new Promise<JobResult>((resolve) => {
     bytes.on('end', () => resolve({ kind: 'done' }));
     bytes.on('error', (error) => resolve({ kind: 'failed', reason: messageOf(error) }));

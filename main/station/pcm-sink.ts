@@ -4,6 +4,7 @@ import type { Sound } from '../../shared/sound';
 import { Deck } from '../audio/deck';
 import { toFrames } from '../audio/format';
 import { type Edges, Intake } from '../audio/intake';
+import { PcmStore } from '../audio/pcm-store';
 import { type Decoder, decode } from '../ffmpeg/decode';
 import type { Sink, Span } from './sink';
 import type { TrackLevel } from './track-level';
@@ -30,7 +31,7 @@ export class PcmSink extends Intake implements Sink {
     readonly level: TrackLevel,
     private readonly source: { readonly sound: Sound },
   ) {
-    super(new Deck(level.gain), edgesOf(entry, fromSeconds, source.sound.trimSilence), level.hear);
+    super(new Deck(level.gain, new PcmStore()), edgesOf(entry, fromSeconds, source.sound.trimSilence), level.hear);
     this.isTrimmed = source.sound.trimSilence;
   }
 

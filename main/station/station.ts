@@ -55,7 +55,7 @@ export class Station extends EventEmitter<StationEvents> {
   private show: Show | null = null;
   private showNumber = 0;
   private hasPlayed = false;
-  private title = '';
+  private publishedTitle = '';
   private published: StationState | null = null;
 
   constructor({
@@ -104,6 +104,11 @@ export class Station extends EventEmitter<StationEvents> {
 
   get sound(): Sound {
     return this.show?.isDirect ? UNTOUCHED_SOUND : this.console.sound;
+  }
+
+  /** What listeners read. */
+  get title(): string {
+    return this.show?.playout.title ?? '';
   }
 
   get positionSeconds(): number {
@@ -222,7 +227,7 @@ export class Station extends EventEmitter<StationEvents> {
       },
       isWatched: () => this.listenerCount('levels') > 0,
       trackStarted: (entry) => {
-        if (this.hasPlayed && this.show?.playout.title === this.title) this.recorder.markTrack();
+        if (this.hasPlayed && this.title === this.publishedTitle) this.recorder.markTrack();
         this.hasPlayed = true;
         this.console.carts.trackStarted(this.sound, this.console.microphone.state === 'open');
         this.emit('track', entry);
@@ -242,9 +247,9 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   private publish(): void {
-    const title = this.show?.playout.title ?? '';
-    if (title !== this.title) this.emit('title', title);
-    this.title = title;
+    const { title } = this;
+    if (title !== this.publishedTitle) this.emit('title', title);
+    this.publishedTitle = title;
     if (this.listenerCount('state') === 0) return;
     const { state } = this;
     if (isDeepStrictEqual(state, this.published)) return;

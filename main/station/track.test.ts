@@ -18,10 +18,10 @@ function open(scope, location, fromSeconds = 0) {
   async function drain(eachStep = () => {}) {
     const pieces = [];
     for (; !track.deck.finished; await sleep(10)) {
-      pieces.push(...track.deck.read(track.deck.bufferedFrames));
+      pieces.push(...track.deck.read(track.deck.bufferedFrames).map((piece) => piece.slice()));
       eachStep();
     }
-    return new Float32Array(Buffer.concat(pieces.map((piece) => Buffer.from(piece.slice().buffer))).buffer);
+    return new Float32Array(Buffer.concat(pieces.map((piece) => Buffer.from(piece.buffer))).buffer);
   }
   return { track, time, drain };
 }

@@ -7,11 +7,28 @@ const FRESH_MS = 200;
 /** Reading it on the spot costs far less than the trip through Node's threads, unless the machine has very many sockets. */
 const MAX_SMALL_TABLE = 200_000;
 
+const PAGE_BYTES = 4096;
+const MAX_LINE_BYTES = 256;
+
+const page = Buffer.alloc(PAGE_BYTES);
 const tables = new Map<string, { at: number; text: Promise<string> }>();
 let isLarge = false;
 
+/** The kernel gives a page of whole lines while it has more, and would walk every socket again just to report the end. */
+function readNow(file: string): string {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    let text = '';
+    for (let length = PAGE_BYTES; length > PAGE_BYTES - MAX_LINE_BYTES; text += page.toString('latin1', 0, length))
+      length = fs.readSync(descriptor, page);
+    return text;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 async function read(file: string): Promise<string> {
-  const text = isLarge ? await fs.promises.readFile(file, 'latin1') : fs.readFileSync(file, 'latin1');
+  const text = isLarge ? await fs.promises.readFile(file, 'latin1') : readNow(file);
   isLarge ||= text.length > MAX_SMALL_TABLE;
   return text;
 }
