@@ -38,7 +38,6 @@ export function rehearsalPlan(settings: Settings): OutputPlan {
 export function followSettings(station: Station, settings: Settings, nowPlaying: NowPlayingFile): void {
   const lookAhead = analyseAhead(station);
   let carts: readonly (string | null)[] = [];
-  let title = '';
   /** A show that has gone live stays meant for the air, even while no server is ticked. */
   let isForTheAir = false;
 
@@ -55,7 +54,7 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
     station.recorder.setPlan(
       records ? { folder: recordingFolderOf(preferences), splitsByHour: splitsRecordings } : null,
     );
-    nowPlaying.set(preferences.nowPlayingFile, title);
+    nowPlaying.set(preferences.nowPlayingFile, station.title);
     lookAhead();
   }
 
@@ -78,9 +77,6 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
     if (state.kind === 'live' && !settings.preferences.knowsTheWay) settings.setPreferences({ knowsTheWay: true });
   });
   station.on('recordingFailed', () => settings.setPreferences({ records: false }));
-  station.on('title', (text) => {
-    title = text;
-    nowPlaying.set(settings.preferences.nowPlayingFile, title);
-  });
+  station.on('title', (title) => nowPlaying.set(settings.preferences.nowPlayingFile, title));
   follow();
 }

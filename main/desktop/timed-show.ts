@@ -1,4 +1,3 @@
-import { messageOf } from '../../shared/errors';
 import { dueAt } from '../station/show-timer';
 import type { Studio } from './studio';
 
@@ -20,7 +19,7 @@ export function runTimer({ station, settings, journal, goLive }: Studio): void {
     if (due.deed !== 'start') return;
     // A rehearsal that was left running must not become the show half-way through a track.
     const ready = station.state.phase === 'rehearsing' ? station.stop() : Promise.resolve();
-    ready.then(goLive).catch((error: unknown) => journal.add('error', messageOf(error)));
+    ready.then(goLive).catch(journal.addFailure);
   }
   settings.on('change', look);
   look();

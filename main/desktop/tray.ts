@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { app, type BrowserWindow, Menu, Tray } from 'electron';
-import { messageOf } from '../../shared/errors';
 import { PHASE_SIGNS, type StationState } from '../../shared/state';
 import type { Studio } from './studio';
 import { bringToFront } from './window';
@@ -36,7 +35,7 @@ export function showTray(window: BrowserWindow, { station, journal, goLive }: St
         phase === 'off'
           ? {
               label: 'Go live',
-              click: () => goLive().catch((error: unknown) => journal.add('error', messageOf(error))),
+              click: () => goLive().catch(journal.addFailure),
             }
           : { label: 'Stop', click: () => station.stop() },
         { type: 'separator' },

@@ -38,10 +38,9 @@ export function wire(
   function open(inputs: string[]): void {
     bringToFront(window);
     if (inputs.length === 0) return;
-    studio.station.editor.open(inputs).then(
-      (playlistId) => mirror.send('reveal', { playlistId }),
-      (error: unknown) => studio.journal.add('error', messageOf(error)),
-    );
+    studio.station.editor
+      .open(inputs)
+      .then((playlistId) => mirror.send('reveal', { playlistId }), studio.journal.addFailure);
   }
   const handlers: Handlers = {
     hello() {
@@ -66,7 +65,7 @@ export function wire(
   setTimeout(() => {
     showTray(window, studio);
     // Searching now saves time at Go live, and tells the DJ early if there is none.
-    locateFfmpeg().catch((error: unknown) => studio.journal.add('error', messageOf(error)));
+    locateFfmpeg().catch(studio.journal.addFailure);
   }, AFTER_FIRST_PAINT_MS);
   announceAlarms(window, studio.station);
   keepPageAlive(window, studio);

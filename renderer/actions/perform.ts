@@ -5,7 +5,7 @@ import { cue } from '../player/player-store';
 import { currentView, openDialog, showPlaylist, useDesk } from '../playlist/desk';
 import { nudgeSelected, removeSelected, selectedIds } from '../playlist/rearrange';
 import { focusedAmong, selectAll, selectOnly } from '../playlist/selection';
-import { send } from '../station/send';
+import { send, setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { clearToasts } from '../ui/toast-store';
 
@@ -67,7 +67,7 @@ export function deeds(): Record<Action, Deed> {
     next: nowPlaying && (() => send('next')),
     previous: nowPlaying && (() => send('previous')),
     mic: () => talk(!isTalking()),
-    record: () => send('setPreferences', { records: !settings.preferences.records }),
+    record: () => setPreferences({ records: !settings.preferences.records }),
     talkTitle: () => openDialog('talkTitle'),
     settings: () => openDialog('settings'),
     sound: () => openDialog('sound'),

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import { send } from '../station/send';
+import { send, setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { toast } from '../ui/toast-store';
 import { type Capture, explainRefusal, startCapture } from './capture';
@@ -28,7 +28,7 @@ export function talk(open: boolean): void {
   const mustWait = open && state.mic === 'absent';
   useMic.setState({ opensWhenReady: mustWait });
   if (!mustWait) void send('setMicOpen', { open });
-  else if (settings.preferences.micDevice === null) void send('setPreferences', { micDevice: '' });
+  else if (settings.preferences.micDevice === null) void setPreferences({ micDevice: '' });
   else useMic.setState(({ attempt }) => ({ attempt: attempt + 1 }));
 }
 

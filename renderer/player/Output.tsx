@@ -1,6 +1,6 @@
 import { Volume2, VolumeX } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { send } from '../station/send';
+import { setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { toast } from '../ui/toast-store';
 import { useDevices } from '../ui/use-devices';
@@ -47,14 +47,14 @@ export function Output({ audio }: { audio: HTMLAudioElement }): ReactElement {
         value={volume}
         onChange={({ target }) => {
           setVolume(target.valueAsNumber);
-          void send('setPreferences', { playerVolume: target.valueAsNumber });
+          void setPreferences({ playerVolume: target.valueAsNumber });
         }}
       />
       <select
         aria-label="Output device"
         title="Output device"
         value={device}
-        onChange={({ target }) => send('setPreferences', { playerDevice: target.value })}
+        onChange={({ target }) => setPreferences({ playerDevice: target.value })}
       >
         <option value="">System output</option>
         {devices?.map(({ deviceId, label }) => (

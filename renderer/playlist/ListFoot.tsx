@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { playingSeconds } from '../../shared/entry';
 import { count, formatDuration } from '../../shared/wording';
-import { send } from '../station/send';
+import { send, setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { clockTime } from '../ui/clock-time';
 import { Check } from '../ui/Field';
@@ -42,7 +42,7 @@ export function ListFoot({ view, endsAt }: { view: View; endsAt: number | null }
         <Check
           label="Go off air when the list ends"
           checked={endsWithList}
-          onChange={(checked) => send('setPreferences', { endsWithList: checked })}
+          onChange={(checked) => setPreferences({ endsWithList: checked })}
         />
       )}
     </div>
