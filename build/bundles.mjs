@@ -7,6 +7,23 @@ const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 
 /** @type {import('esbuild').BuildOptions} */
 const common = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 
+/**
+ * esbuild escapes all but regular expressions and raw strings, which here hold only those. One wide character makes V8
+ * keep the whole source at two bytes each.
+ * @type {import('esbuild').Plugin}
+ */
+const asciiOnly = {
+  name: 'ascii-only',
+  setup({ onEnd, initialOptions }) {
+    const file = path.join(root, initialOptions.outfile ?? '');
+    /** @param {string} character */
+    const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    onEnd(({ errors }) => {
+      if (errors.length === 0) fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+    });
+  },
+};
+
 /** The targets are those of the oldest runtime in use: Electron 25. @type {import('esbuild').BuildOptions} */
 const node = {
   ...common,
@@ -14,6 +31,7 @@ const node = {
   format: 'cjs',
   target: 'node18',
   minify: true,
+  plugins: [asciiOnly],
   // The code pages of East Asia are a third of a bundle. As files of their own, they are read only when needed.
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',

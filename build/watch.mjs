@@ -26,6 +26,6 @@ export async function watch(launch) {
   for (const [name, options] of Object.entries(bundles)) {
     /** @type {import('esbuild').Plugin[]} */
     const plugins = name === 'desktop' ? [{ name: 'restart', setup: (build) => build.onEnd(restart) }] : [];
-    await (await context({ ...options, plugins })).watch();
+    await (await context({ ...options, plugins: [...(options.plugins ?? []), ...plugins] })).watch();
   }
 }

@@ -5,7 +5,7 @@ import { PcmQueue } from './pcm-queue';
 /** Decoding resumes here. It is more than the clock ever asks for at once, so catching up finds the audio ready. */
 const LOW_WATER_FRAMES = toFrames(8);
 /** Decoding pauses here, which lets ffmpeg work in bursts and bounds memory whatever the track's length. */
-const HIGH_WATER_FRAMES = toFrames(14);
+const HIGH_WATER_FRAMES = toFrames(10);
 
 export interface PieceQueue<Piece> {
   readonly frames: number;

@@ -82,7 +82,7 @@ test('a deck asks its decoder to wait, so memory does not grow with the track', 
     expect(deck.read(44_100)).toHaveLength(1);
     most = Math.max(most, deck.bufferedFrames);
   }
-  expect(most).toBe(14 * 44_100);
+  expect(most).toBe(10 * 44_100);
 });
 
 test('a crossfade starts on the exact sample, keeps equal power, and takes at most half of either track', () => {

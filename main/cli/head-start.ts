@@ -1,5 +1,9 @@
 import { locateFfmpeg } from '../ffmpeg/locate';
+import { economise } from './runtime';
 
-// Checking ffmpeg takes as long as loading the rest of the program, so the two run side by side. A failure is reported
-// when the show starts.
-if (process.argv[2] === 'stream') locateFfmpeg().catch(() => {});
+// This runs before the rest of the program loads, which takes as long as checking ffmpeg does.
+if (process.argv[2] === 'stream') {
+  // A failure is reported when the show starts.
+  locateFfmpeg().catch(() => {});
+  economise();
+}

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import os from 'node:os';
 import path from 'node:path';
-import v8 from 'node:v8';
 import { UserError } from '../../shared/errors';
 import { titleTemplateSchema } from '../../shared/title';
 import { expandInputs } from '../playlist/expand';
@@ -9,6 +8,7 @@ import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
 import { printEvent, reportAsJson, reportAsText } from './report';
+import { optimiseHotCode } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
 import { onInterrupt, printLine } from './terminal';
@@ -40,8 +40,7 @@ async function addFallback({ library, deadAir }: Station, input: string): Promis
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   const plan = planOf(flags);
   const sound = soundOf(flags);
-  // Direct mode has no hot loop, and the optimising compiler would cost more than it saves.
-  if (plan.isDirect) v8.setFlagsFromString('--no-opt');
+  if (sound.ceilingDb !== null) optimiseHotCode();
   const loudnessStore = sound.normalize ? await openLoudnessCache() : undefined;
   const station = new Station({
     cursor: { loop: Boolean(flags.loop), shuffle: Boolean(flags.shuffle) },

@@ -4,9 +4,11 @@ import { Watchdog } from '../audio/watchdog';
 import { hitStaleConnection, requestTo } from '../remote/connections';
 import { explainNetworkError, silence } from '../remote/failure';
 import { parseTarget, type Target } from '../remote/target';
+import { sweeper } from '../sweep';
 import { downstreamHeaders, type Front, upstreamHeaders } from './proxy-headers';
 import type { Exchange } from './respond';
-import { sweepAfter } from './sweep';
+
+const sweepAfter = sweeper(4_000_000);
 
 const ANSWER_TIMEOUT_MS = 15_000;
 

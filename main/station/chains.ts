@@ -12,6 +12,7 @@ import { FrameSink } from './frame-sink';
 import { PcmSink } from './pcm-sink';
 import { Playout, type PlayoutClient, type PlayoutControls } from './playout';
 import type { Programme } from './programme';
+import { sweepPcm } from './sweep-pcm';
 import { TrackLevel } from './track-level';
 
 export type Readings = Pick<Levels, 'peaks' | 'clipped' | 'lufs'>;
@@ -47,6 +48,7 @@ export function mixedChain(programme: Programme, outputs: Outputs, client: Playo
       const mic = microphone.render(frames, owedFrames, sound.micGainDb);
       const { block, unlimited } = desk.mix({ music, carts: carts.render(frames), mic }, sound, faders);
       outputs.write(block, playout.title);
+      sweepPcm(block);
       readings = () => {
         const peaks = peaksOf(block);
         const clipped = Math.max(...(unlimited === block ? peaks : peaksOf(unlimited))) > 1;

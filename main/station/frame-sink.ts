@@ -18,7 +18,7 @@ import type { Sink, Span } from './sink';
 /** A file that cannot be read by then is left to ffmpeg, which says what is wrong with it. */
 const SEARCH_PATIENCE_MS = 2000;
 
-/** One read refills a deck, at any bitrate. */
+/** Each read is a trip through Node's threads, so one brings several seconds at any bitrate. */
 const READ_BYTES = 256 * 1024;
 
 /** So many frames in a row of another layout are no stray bytes: the rest of the file is transcoded. */

@@ -7,6 +7,7 @@ import { type Edges, Intake } from '../audio/intake';
 import { PcmStore } from '../audio/pcm-store';
 import { type Decoder, decode } from '../ffmpeg/decode';
 import type { Sink, Span } from './sink';
+import { sweepPcm } from './sweep-pcm';
 import type { TrackLevel } from './track-level';
 
 /** Silence is trimmed only at the ends of a local file, and not where the DJ has set a cue point. */
@@ -44,7 +45,11 @@ export class PcmSink extends Intake implements Sink {
   }
 
   async fill(span: Span, wrote: (hasRoom: boolean) => boolean): Promise<Decoder> {
-    return decode({ ...span, onAudio: (samples) => wrote(this.write(samples)) });
+    const onAudio = (samples: Float32Array): boolean => {
+      sweepPcm(samples);
+      return wrote(this.write(samples));
+    };
+    return decode({ ...span, onAudio });
   }
 
   tend(): void {

@@ -57,7 +57,7 @@ test.for(['SIGKILL', 'SIGSTOP'])(
   async (signal, { scope }) => {
     const file = await tone(`${scope.folder()}/a.flac`, { hertz: 203.3, seconds: 30 });
     const { track, time, drain } = open(scope, file);
-    await until(() => track.deck.bufferedFrames >= 14 * RATE);
+    await until(() => track.deck.bufferedFrames >= 10 * RATE);
     const decoders = () => childrenOf(process.pid).filter(({ command }) => command.includes(file));
     const [victim] = decoders();
     process.kill(victim.pid, signal);

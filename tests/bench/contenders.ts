@@ -3,10 +3,12 @@ import { noise } from '../support/audio';
 import { skywave } from '../support/cli';
 import type { Scope } from '../support/scope';
 
+export const TRACK_SECONDS = 180;
+
 /** Each plays one file of stereo noise at 192 kbit/s in a loop, encoded again at 128 kbit/s, to a mount of its own. */
 export async function contenders(scope: Scope) {
   const folder = scope.folder();
-  const file = await noise(`${folder}/noise.mp3`, { seconds: 180, args: ['-b:a', '192k'] });
+  const file = await noise(`${folder}/noise.mp3`, { seconds: TRACK_SECONDS, args: ['-b:a', '192k'] });
   const written = (name, text) => {
     fs.writeFileSync(`${folder}/${name}`, text, { mode: 0o600 });
     return `${folder}/${name}`;
@@ -14,11 +16,14 @@ export async function contenders(scope: Scope) {
   const list = written('list.m3u', `${file}\n`);
   const address = (port, mount) => `icecast://source:hackme@127.0.0.1:${port}/${mount}`;
 
+  // With the test runner's Node it would share pages, and seem a third smaller than it is.
+  const node = `${folder}/node`;
+  fs.copyFileSync(process.execPath, node);
   const ours =
     (flags: string[], destinations = 1) =>
     (port, mount) => {
       const targets = Array.from({ length: destinations }, (_, index) => ['--to', address(port, `${mount}-${index}`)]);
-      return skywave(scope, ['stream', file, '--loop', ...flags, ...targets.flat()], { SKYWAVE_HOME: folder });
+      return skywave(scope, ['stream', file, '--loop', ...flags, ...targets.flat()], { SKYWAVE_HOME: folder }, node);
     };
   const liquidsoap = (processing: string) => (port, mount) =>
     scope.spawn('liquidsoap', [

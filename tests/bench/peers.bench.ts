@@ -2,10 +2,25 @@ import { expect } from '@playwright/test';
 import { test } from '../support/app';
 import { sleep } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { cpuShares, median, pssMiB, treeOf, watchForAudio } from '../support/usage';
-import { contenders } from './contenders';
+import { cpuSeconds, cpuShares, median, pssMiB, treeOf, watchForAudio } from '../support/usage';
+import { contenders, TRACK_SECONDS } from './contenders';
 
-const SECONDS = Number(process.env.SECONDS_MEASURED ?? 60);
+/** One whole track, so that a change of track is counted. */
+const SECONDS = Number(process.env.SECONDS_MEASURED ?? TRACK_SECONDS);
+/** Node compacts its heap once, 8 to 27 s after it starts. That is counted with the start. */
+const START_SECONDS = 30;
+const PLAIN = ['Liquidsoap', 'ezstream', 'ffmpeg', 'Skywave'];
+
+/** The round, the column, the two rows, and the most that their ratio should be. */
+const AIMS = [
+  ['plain', 'CPU, %', 'Skywave', 'Liquidsoap', 0.75],
+  ['plain', 'MiB', 'Skywave', 'Liquidsoap', 0.6],
+  ['alone', 'to air, ms', 'Skywave', 'Liquidsoap', 0.33],
+  ['variants', 'CPU, %', 'Skywave, crossfade and levelling', 'Liquidsoap, crossfade and levelling', 1],
+  ['variants', 'CPU, %', 'Skywave, direct', 'Liquidsoap', 0.15],
+  ['variants', 'CPU, %', 'Skywave, ten destinations', 'Skywave', 1.3],
+] as const;
+
 const rounded = (value: number) => Number(value.toPrecision(3));
 
 async function end(run) {
@@ -13,36 +28,64 @@ async function end(run) {
   await run.exited;
 }
 
-test('beside the peers', async ({ scope }) => {
-  const server = await startIcecast(scope, { limits: '<sources>40</sources>' });
-  const starts = Object.entries(await contenders(scope));
-  const door = await watchForAudio(scope, server.port);
-  const table = {};
+/** Heaps and buffers fill and empty in cycles, so one reading says little. */
+async function medianMiB(pids: number[], seconds: number) {
+  const readings = [];
+  while (readings.length < 15) readings.push(await sleep((seconds * 1000) / 15).then(() => pids.map(pssMiB)));
+  return pids.map((_, index) => median(readings.map((reading) => reading[index])));
+}
 
-  // Processes share the pages of their libraries, so memory is taken with each running alone too.
-  for (const [index, [name, start]] of starts.entries()) {
+async function alone(starts, door) {
+  const table = {};
+  for (const [index, name] of Object.keys(starts).entries()) {
     const times = [];
-    for (let round = 0; round < 3; round++) {
+    while (times.length < 5) {
       const onAir = door.next();
-      const run = start(door.port, `alone${index}-${round}`);
-      times.push(await onAir);
-      if (round === 2)
-        table[name] = {
-          'to air, ms': rounded(median(times)),
-          'MiB alone': await sleep(6000).then(() => rounded(pssMiB(run.child.pid))),
-        };
+      const run = starts[name](door.port, `alone${index}-${times.length}`);
+      if (times.push(await onAir) === 5) {
+        const [memory] = await sleep(10_000).then(() => medianMiB([run.child.pid], 2));
+        table[name] = { 'to air, ms': rounded(median(times)), MiB: rounded(memory) };
+      }
       await end(run);
     }
   }
+  return table;
+}
 
-  const runs = starts.map(([, start], index) => start(server.port, `together${index}`));
+async function sideBySide(starts, server, names: string[]) {
+  const runs = names.map((name, index) => starts[name](server.port, `of${names.length}-${index}`));
   const pids = runs.map(({ child }) => child.pid);
-  await sleep(20_000);
-  const shares = await cpuShares(pids, SECONDS);
-  expect(await server.status()).toHaveLength(starts.length + 9);
-  for (const [index, [name]] of starts.entries()) {
-    Object.assign(table[name], { 'MiB together': rounded(pssMiB(pids[index])), 'CPU, %': rounded(shares[index]) });
-  }
+  await sleep(START_SECONDS * 1000);
+  const spent = pids.map(cpuSeconds);
+  const [shares, memory] = await Promise.all([cpuShares(pids, SECONDS), medianMiB(pids, SECONDS)]);
+  expect(await server.status()).toHaveLength(names.length + (names.includes('Skywave, ten destinations') ? 9 : 0));
   for (const run of runs) await end(run);
-  console.table(table);
+  const rowOf = (index) => ({
+    'CPU s to start': rounded(spent[index]),
+    'CPU, %': rounded(shares[index]),
+    MiB: rounded(memory[index]),
+  });
+  return Object.fromEntries(names.map((name, index) => [name, rowOf(index)]));
+}
+
+test('beside the peers', async ({ scope }) => {
+  test.setTimeout((2 * SECONDS + 600) * 1000);
+  const server = await startIcecast(scope, { limits: '<sources>40</sources>' });
+  const starts = await contenders(scope);
+  const variants = Object.keys(starts).filter((name) => /^(Liquidsoap|Skywave)/.test(name));
+  const rounds = {
+    alone: await alone(starts, await watchForAudio(scope, server.port)),
+    // Memory is judged with one of each program, since two of a kind share their pages.
+    plain: await sideBySide(starts, server, PLAIN),
+    variants: await sideBySide(starts, server, variants),
+  };
+
+  for (const [round, table] of Object.entries(rounds)) {
+    console.log(round);
+    console.table(table);
+  }
+  for (const [round, column, ours, other, aim] of AIMS) {
+    const ratio = rounded(rounds[round][ours][column] / rounds[round][other][column]);
+    console.log(`${column}: ${ours} against ${other}: ${ratio}, ${ratio <= aim ? 'within' : 'MISSES'} ${aim}`);
+  }
 });

@@ -17,7 +17,7 @@ function sumOver(pid: number, file: string, read: (text: string) => number) {
 }
 
 /** Of a whole process tree, with the children that have ended. */
-const cpuSeconds = (pid: number) =>
+export const cpuSeconds = (pid: number) =>
   sumOver(pid, 'stat', (text) =>
     text
       .split(') ')
