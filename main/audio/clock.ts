@@ -13,7 +13,7 @@ const TICK_MS = {
 const LATE_MS = 30;
 const MAX_BLOCK_FRAMES = toFrames(0.5);
 /** A longer gap is a suspend, not a hiccup: making it up would flood the server. */
-const MAX_CATCH_UP_FRAMES = toFrames(6);
+export const MAX_CATCH_UP_SECONDS = 6;
 
 export type Pace = keyof typeof TICK_MS;
 
@@ -75,7 +75,7 @@ export class Clock {
     let due = Math.floor(((this.time.now() - this.origin) * SAMPLE_RATE) / 1000) - this.accountedFrames;
     this.accountedFrames += due;
     try {
-      if (due > MAX_CATCH_UP_FRAMES) return this.client.skipped(toSeconds(due));
+      if (due > toFrames(MAX_CATCH_UP_SECONDS)) return this.client.skipped(toSeconds(due));
       while (due > 0 && this.isRunning) {
         const frames = Math.min(due, MAX_BLOCK_FRAMES);
         due -= frames;

@@ -1,7 +1,7 @@
 import { displayTitle, type Entry } from '../../shared/entry';
 import { withoutCredentials } from '../../shared/location';
 import type { Play } from '../../shared/play';
-import { SAMPLES_PER_SECOND } from '../../shared/state';
+import { MAX_CATCH_UP_SECONDS } from '../audio/clock';
 import { splitArtistAndTitle } from '../playlist/tag-text';
 import type { Station } from './station';
 
@@ -17,6 +17,7 @@ function describe(entry: Entry, relayedTitle: string | null): Omit<Play, 'starte
 /** Reports each track that listeners hear, as it starts and again as its length grows. A rehearsal is not a play. */
 export function logPlays(station: Station, keep: (play: Play) => void): void {
   let current: { entry: Entry; relayedTitle: string | null; play: Play | null } | null = null;
+  let sampledAt = Number.NEGATIVE_INFINITY;
 
   function finish(): void {
     if (current?.play) keep(current.play);
@@ -32,8 +33,9 @@ export function logPlays(station: Station, keep: (play: Play) => void): void {
       current = { ...current, relayedTitle: nowPlaying.relayedTitle, play: null };
     }
     current.play ??= { ...describe(current.entry, current.relayedTitle), startedAt: Date.now(), seconds: 0 };
-    if (current.play.seconds % SAVE_EVERY_SECONDS === 0) keep(current.play);
-    current.play.seconds += seconds;
+    const before = current.play.seconds;
+    current.play.seconds = Math.round((before + seconds) * 1000) / 1000;
+    if (before === 0 || current.play.seconds % SAVE_EVERY_SECONDS < seconds) keep(current.play);
   }
 
   station.on('track', (entry) => {
@@ -41,6 +43,11 @@ export function logPlays(station: Station, keep: (play: Play) => void): void {
     current = { entry, relayedTitle: null, play: null };
     follow(0);
   });
-  station.on('sample', () => follow(1 / SAMPLES_PER_SECOND));
+  // Samples come with the clock's ticks, so their spacing varies. Time that the clock gave up on was not heard.
+  station.on('sample', ({ at }) => {
+    const seconds = (at - sampledAt) / 1000;
+    sampledAt = at;
+    follow(seconds > MAX_CATCH_UP_SECONDS ? 0 : seconds);
+  });
   station.on('ended', finish);
 }
