@@ -1,15 +1,16 @@
 import v8 from 'node:v8';
+import { isOgg } from '../../shared/encoding';
+import type { Sound } from '../../shared/sound';
+import { mainEncodingOf, type OutputPlan } from '../outputs/outputs';
 
-/**
- * V8 is tuned for busy programs, and a broadcast is idle but for a moment twice a second. The optimising compiler and a
- * growing young generation would cost it more time and memory than they save.
- */
-export function economise(): void {
-  v8.setFlagsFromString('--no-opt');
-  v8.setFlagsFromString('--semi-space-growth-factor=1');
+/** The limiter, trimming, Ogg's checksums and the air check each go over the audio in JavaScript. */
+export function hasHotLoops(plan: OutputPlan, sound: Sound): boolean {
+  const encodings = [mainEncodingOf(plan), ...plan.targets.map(({ server }) => server.encoding)];
+  const hasOgg = encodings.some(({ format }) => isOgg(format));
+  return hasOgg || sound.ceilingDb !== null || sound.trimSilence || Boolean(plan.checksAir);
 }
 
-/** For a show that works on every sample. */
-export function optimiseHotCode(): void {
-  v8.setFlagsFromString('--opt');
+/** For a show that only passes blocks along, where V8's optimising compiler would cost more than it saves. */
+export function restOptimiser(): void {
+  v8.setFlagsFromString('--no-opt');
 }

@@ -8,7 +8,7 @@ import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
 import { printEvent, reportAsJson, reportAsText } from './report';
-import { optimiseHotCode } from './runtime';
+import { hasHotLoops, restOptimiser } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
 import { onInterrupt, printLine } from './terminal';
@@ -40,7 +40,6 @@ async function addFallback({ library, deadAir }: Station, input: string): Promis
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   const plan = planOf(flags);
   const sound = soundOf(flags);
-  if (sound.ceilingDb !== null) optimiseHotCode();
   const loudnessStore = sound.normalize ? await openLoudnessCache() : undefined;
   const station = new Station({
     cursor: { loop: Boolean(flags.loop), shuffle: Boolean(flags.shuffle) },
@@ -62,6 +61,7 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
   if (entries.every((entry) => entry.problem)) throw new UserError('Nothing in the inputs can be played.');
 
   if (flags.fallback) await addFallback(station, flags.fallback);
+  if (!hasHotLoops(plan, sound)) restOptimiser();
 
   try {
     const ended = once(station, 'ended');
