@@ -42,7 +42,7 @@ export class Destinations {
   ) {}
 
   get active(): Destination[] {
-    return this.slots.flatMap(({ destination }) => destination ?? []);
+    return this.slots.map(({ destination }) => destination).filter((destination) => destination !== null);
   }
 
   get statuses(): DestinationStatus[] {

@@ -1,7 +1,7 @@
 import type { BaseDeck } from '../audio/deck';
 import { toSeconds } from '../audio/format';
 import type { DeckSupply, Joiner } from '../audio/joiner';
-import { mutedMp3Frame, reservoirOf } from '../outputs/formats/mp3-frame';
+import { MAX_BORROWED_BYTES, mutedMp3Frame, reservoirOf } from '../outputs/formats/mp3-frame';
 import type { Frame } from '../outputs/frame';
 
 type FrameDeck = BaseDeck<Frame>;
@@ -54,6 +54,7 @@ export class FrameJoiner implements Joiner<FrameDeck, Frame[]> {
       this.unbrokenBytes = 0;
       return this.silence;
     }
+    if (this.unbrokenBytes >= MAX_BORROWED_BYTES) return frame;
     const { borrowed, own } = reservoirOf(frame);
     const isWhole = borrowed <= this.unbrokenBytes;
     this.unbrokenBytes += own;

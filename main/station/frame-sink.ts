@@ -10,7 +10,6 @@ import { AUDIO_ONLY, type Decoder, TO_STEREO } from '../ffmpeg/decode';
 import { encoderOptions } from '../ffmpeg/encode';
 import { type JobResult, startJob } from '../ffmpeg/job';
 import { findMp3Audio, readMatchingHeader } from '../outputs/formats/mp3-file';
-
 import { Mp3Framer } from '../outputs/formats/mp3-framer';
 import type { Frame } from '../outputs/frame';
 import type { Sink, Span } from './sink';
@@ -35,8 +34,9 @@ class FrameQueue implements PieceQueue<Frame> {
 
   /** One whole frame, however little is asked for. */
   take(): Frame[] {
-    this.frames -= toFrames(this.queue[0]?.seconds ?? 0);
-    return this.queue.splice(0, 1);
+    const frame = this.queue.shift();
+    this.frames -= toFrames(frame?.seconds ?? 0);
+    return frame ? [frame] : [];
   }
 }
 

@@ -3,6 +3,7 @@ import type { Frame } from '../frame';
 import type { FrameHeader } from './sync-framer';
 
 export const MP3_HEADER_BYTES = 4;
+export const MAX_BORROWED_BYTES = 511;
 const MPEG1_KBPS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 const MPEG2_KBPS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
 const MPEG1_RATES = [44100, 48000, 32000];
