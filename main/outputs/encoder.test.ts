@@ -64,3 +64,17 @@ test('an encoder that is slow to start is not restarted for ever', async () => {
   }
   expect(seen.restarts).toEqual(['hung']);
 });
+
+// A frame that waited for the next block would double the gaps in what a server gets.
+test.each([0, 4, 12, 40])('frames go on at once from an encoder that holds %i back', (heldBack) => {
+  let [give, passed] = [(_bytes) => {}, 0];
+  const start = (_encoding, onBytes) => {
+    give = onBytes;
+    return { write() {}, stop() {}, result: new Promise(() => {}) };
+  };
+  const client = { frames: (frames) => (passed += frames.length) };
+  const encoder = new Encoder(DEFAULT_ENCODING, client, new ManualTime(), start);
+  encoder.write(new Float32Array((17 + heldBack) * 1152 * 2), 'A');
+  give(Buffer.concat(Array(17).fill(MP3_FRAME)));
+  expect(passed).toBe(17);
+});

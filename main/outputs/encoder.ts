@@ -12,8 +12,6 @@ const START_MS = 2500;
 const MAX_START_MS = 10_000;
 /** A gap between writes counts only this much towards a hang: if we were frozen, the encoder is not at fault. */
 const MAX_COUNTED_GAP_MS = 500;
-/** An encoder keeps back up to this much. Once it owes no more, the frames of a block are passed on together. */
-const HELD_BACK_FRAMES = toFrames(0.1);
 const MIN_RESTART_INTERVAL_MS = 1000;
 const MAX_UNENCODED_FRAMES = toFrames(8);
 const FLUSH_TIMEOUT_MS = 3000;
@@ -34,7 +32,6 @@ export class Encoder {
   private muteMs = 0;
   private patienceMs = 0;
   private fruitlessStarts = 0;
-  private batch: TitledFrame[] = [];
   private encodedSeconds = 0;
 
   constructor(
@@ -47,7 +44,6 @@ export class Encoder {
   }
 
   write(block: Float32Array, title: string): void {
-    this.release();
     this.supervise();
     if (title !== this.titles.at(-1)?.title) this.titles.push({ fromFrame: this.writtenFrames, title });
     this.writtenFrames += framesIn(block);
@@ -60,7 +56,6 @@ export class Encoder {
   async flush(): Promise<void> {
     this.process?.end();
     if (this.process) await within(this.time, FLUSH_TIMEOUT_MS, this.process.result);
-    this.release();
     this.stop();
   }
 
@@ -108,11 +103,6 @@ export class Encoder {
       while ((this.titles[1]?.fromFrame ?? Number.POSITIVE_INFINITY) < encodedFrames) this.titles.shift();
       return withTitle(frame, this.titles[0]?.title ?? '');
     });
-    this.batch.push(...titled);
-    if (this.unencoded.frames <= HELD_BACK_FRAMES) this.release();
-  }
-
-  private release(): void {
-    if (this.batch.length > 0) this.client.frames(this.batch.splice(0));
+    this.client.frames(titled);
   }
 }

@@ -131,7 +131,7 @@ test.concurrent('digital silence drops no source, in any format', async ({ scope
 test.concurrent.for(['aac', 'opus', 'vorbis', 'flac'])(
   'a harbor decodes %s and takes its titles',
   async (format, { scope }) => {
-    const [harbor, folder] = [await startHarbor(scope), await album(scope)];
+    const [harbor, folder] = [await startHarbor(scope, '', 2), await album(scope)];
     const run = skywave(scope, ['stream', folder, '--loop', '--format', format, '--to', harbor.source, '--json']);
     // This harbor reads the tags of a FLAC stream's first link only.
     await until(

@@ -74,7 +74,7 @@ export async function startIcecast(
 }
 
 /** Liquidsoap's harbor on mount "/", as AzuraCast offers it. It prints titles and records what it decodes. */
-export async function startHarbor(scope: Scope, more = '') {
+export async function startHarbor(scope: Scope, more = '', bufferSeconds = 1) {
   const port = await freePort();
   const folder = scope.folder();
   const recording = path.join(folder, 'heard.wav');
@@ -82,7 +82,7 @@ export async function startHarbor(scope: Scope, more = '') {
     path.join(folder, 'harbor.liq'),
     `settings.init.allow_root.set(true)
      settings.harbor.bind_addrs.set(["127.0.0.1"])
-     dj = input.harbor("/", port=${port}, password="hackme", icy=true, buffer=1., max=10.)
+     dj = input.harbor("/", port=${port}, password="hackme", icy=true, buffer=${bufferSeconds}., max=10.)
      dj.on_metadata(fun (tags) -> print("TITLE #{tags['title']}"))
      output.file(%wav, "${recording}", fallible=true, dj)
      ${more}`,
