@@ -1,0 +1,37 @@
+import { expect } from '@playwright/test';
+import { launch, test } from '../support/app';
+import { tone } from '../support/audio';
+import { startIcecast } from '../support/servers';
+
+/** React keeps an element's props on it, and replaces them whenever its component renders. */
+const watchProps = (page, selector: string) =>
+  page.evaluateHandle((selector) => {
+    const propsOf = (element) => element[Object.keys(element).find((key) => key.startsWith('__reactProps'))];
+    const before = [...document.querySelectorAll(selector)].map((element) => [element, propsOf(element)]);
+    return () => before.map(([element, props]) => (propsOf(element) === props ? 'kept' : 'rendered'));
+  }, selector);
+
+test('meters and graphs move without React', async ({ scope }) => {
+  const server = await startIcecast(scope);
+  const { page, button, sign, addFiles, addServer } = await launch(scope);
+  await addFiles([await tone(`${scope.folder()}/long.flac`, { seconds: 120, rate: 8000, channels: 1 })]);
+  await addServer(server.source());
+  const pictures = () =>
+    page.locator('.meters canvas, .graph canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+  const atRest = await pictures();
+  await button('Go live').click();
+  await expect(sign).toHaveText('ON AIR');
+  await expect(page.locator('.air-check')).toContainText('Listeners are hearing you');
+
+  const [drawn, rest] = [await watchProps(page, '.meters canvas, .graph-plot'), await watchProps(page, '.figures')];
+  await page.evaluate(
+    (samples) =>
+      new Promise((resolve) =>
+        window.skywave.listen((json) => JSON.parse(json).name === 'sample' && --samples === 0 && resolve(null)),
+      ),
+    5,
+  );
+  expect((await pictures()).filter((picture) => atRest.includes(picture))).toEqual([]);
+  expect(await drawn.evaluate((look) => look())).toEqual(atRest.map(() => 'kept'));
+  expect(await rest.evaluate((look) => look())).toContain('rendered');
+});
