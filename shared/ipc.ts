@@ -4,9 +4,10 @@ import type { Edit, Playlist } from './edits';
 import { SORT_COLUMNS } from './entry';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
-import { passwordSchema, serverSchema } from './server';
+import { passwordSchema, serverSchema } from './server-schema';
 import { preferencesSchema, type SettingsView } from './settings';
-import { CART_PADS, fadersSchema } from './sound';
+import { CART_PADS } from './sound';
+import { fadersSchema } from './sound-schema';
 import type { BufferSample, CheckResult, EditingState, Levels, LoggedNotice, ResumeOffer, StationState } from './state';
 
 const nothing = z.undefined();

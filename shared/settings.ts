@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Server } from './server';
-import { CART_PADS, soundSchema, UNTOUCHED_SOUND } from './sound';
+import { CART_PADS, UNTOUCHED_SOUND } from './sound';
+import { soundSchema } from './sound-schema';
 import { DEFAULT_TITLE_TEMPLATE, titleTemplateSchema } from './title';
 
 export const preferencesSchema = z.object({

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import type * as z from 'zod';
+import type { fadersSchema, soundSchema } from './sound-schema';
 
 export const CART_PADS = 8;
 export const MAX_CART_SECONDS = 60;
@@ -8,29 +9,6 @@ export const MIC_GAIN_RANGE = [-20, 30] as const;
 export const MAX_DUCK_DB = 40;
 /** The bottom of a fader is silence. */
 export const FADER_RANGE = [-50, 6] as const;
-
-const within = ([min, max]: readonly [number, number], what: string, unit: string): z.ZodNumber => {
-  const message = `${what} is from ${min} to ${max} ${unit}.`;
-  return z.number(message).min(min, message).max(max, message);
-};
-
-/** What is done to the audio between the decoders and the encoders. */
-export const soundSchema = z.object({
-  crossfadeSeconds: within([0, MAX_CROSSFADE_SECONDS], 'The crossfade', 'seconds'),
-  trimSilence: z.boolean(),
-  normalize: z.boolean(),
-  targetLufs: within(TARGET_LUFS_RANGE, 'The target loudness', 'LUFS'),
-  micGainDb: within(MIC_GAIN_RANGE, 'The microphone gain', 'dB'),
-  duckDb: within([0, MAX_DUCK_DB], 'The ducking depth', 'dB'),
-  /** A cart plays over the start of every so many tracks; 0 is never. */
-  cartEveryTracks: z.int().min(0).max(50),
-  /** Which pad that is, counted from 0; `null` takes each in turn. */
-  cartInRotation: z
-    .int()
-    .min(0)
-    .max(CART_PADS - 1)
-    .nullable(),
-});
 
 export type Sound = z.infer<typeof soundSchema> & {
   /** Where the limiter holds peaks, in dBFS; `null` leaves it out. */
@@ -51,11 +29,6 @@ export const UNTOUCHED_SOUND: Sound = {
   cartEveryTracks: 0,
   cartInRotation: null,
 };
-
-export const fadersSchema = z.object({
-  musicDb: within(FADER_RANGE, 'A fader', 'dB'),
-  masterDb: within(FADER_RANGE, 'A fader', 'dB'),
-});
 
 export type Faders = z.infer<typeof fadersSchema>;
 

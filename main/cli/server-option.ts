@@ -1,8 +1,10 @@
 import * as z from 'zod';
-import { DEFAULT_ENCODING, type Encoding, encodingSchema, FORMATS, nearestEncoding } from '../../shared/encoding';
+import { DEFAULT_ENCODING, type Encoding, FORMATS, nearestEncoding } from '../../shared/encoding';
+import { encodingSchema } from '../../shared/encoding-schema';
 import { messageOf } from '../../shared/errors';
-import { passwordSchema, SERVER_DEFAULTS, type ServerWithPassword, serverSchema } from '../../shared/server';
+import { SERVER_DEFAULTS, type ServerWithPassword } from '../../shared/server';
 import { parseServerAddress, type ServerAddress } from '../../shared/server-address';
+import { passwordSchema, serverSchema } from '../../shared/server-schema';
 import { UsageError } from './terminal';
 
 export type EncodingWish = Pick<ServerAddress, 'format' | 'bitrate' | 'sampleRate' | 'channels' | 'vbr'>;

@@ -1,5 +1,6 @@
 import { messageOf } from '../../shared/errors';
-import { CEILING_DB, type Sound, soundSchema, UNTOUCHED_SOUND } from '../../shared/sound';
+import { CEILING_DB, type Sound, UNTOUCHED_SOUND } from '../../shared/sound';
+import { soundSchema } from '../../shared/sound-schema';
 import { checkDirect, type OutputPlan } from '../outputs/outputs';
 import { checked, type EncodingWish, encodingOf, serverOf } from './server-option';
 import { UsageError } from './terminal';

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import * as z from 'zod';
 import { UserError } from '../../shared/errors';
-import { type Server, type ServerWithPassword, serverSchema } from '../../shared/server';
+import type { Server, ServerWithPassword } from '../../shared/server';
+import { serverSchema } from '../../shared/server-schema';
 import { DEFAULT_PREFERENCES, type Preferences, preferencesSchema, type SettingsView } from '../../shared/settings';
 import { type StoredFormat, VersionedFile } from './versioned-file';
 

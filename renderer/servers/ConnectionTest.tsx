@@ -12,7 +12,7 @@ export function ConnectionTest({ form }: { form: Form }): ReactElement {
   const { results } = useCheck();
   const [stage, setStage] = useState<'idle' | 'running' | 'done'>('idle');
   async function run(changes?: Partial<Draft>): Promise<void> {
-    const request = form.read(changes);
+    const request = await form.read(changes);
     if (!request || stage === 'running') return;
     if (changes) form.change(changes);
     useCheck.setState({ results: [] });

@@ -12,7 +12,7 @@ export function ServerDialog({ saved, onClose }: { saved: SavedServer | null; on
   const [isRemoving, setRemoving] = useState(false);
 
   async function save(): Promise<void> {
-    const request = form.read();
+    const request = await form.read();
     if (!request) return;
     const problem = await attempt('saveServer', request);
     if (problem) form.complain(problem);

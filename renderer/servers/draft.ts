@@ -1,5 +1,5 @@
 import { type Encoding, FORMATS, isOgg, nearestEncoding } from '../../shared/encoding';
-import { passwordSchema, type Server, type ServerKind, serverSchema } from '../../shared/server';
+import type { Server, ServerKind } from '../../shared/server';
 import { parseServerAddress } from '../../shared/server-address';
 import { PRESETS } from './presets';
 
@@ -46,18 +46,4 @@ export function withAddress(draft: Draft, text: string): Draft {
       vbr: vbr ?? encoding.vbr,
     },
   );
-}
-
-export interface Fault {
-  field: string;
-  message: string;
-}
-
-export function checkDraft(draft: Draft, hasStoredPassword: boolean): { server: Server } | Fault {
-  const server = serverSchema.safeParse({ ...draft, port: Number(draft.port), streamId: Number(draft.streamId) });
-  const [issue] = server.error?.issues ?? [];
-  if (!server.success) return { field: String(issue?.path[0]), message: issue?.message ?? '' };
-  if (!draft.password && !hasStoredPassword) return { field: 'password', message: 'Enter the source password.' };
-  const message = passwordSchema.optional().safeParse(draft.password).error?.issues[0]?.message;
-  return message ? { field: 'password', message } : { server: server.data };
 }

@@ -3,9 +3,12 @@ import { messageOf } from '../../shared/errors';
 import type { Payload } from '../../shared/ipc';
 import { SERVER_DEFAULTS } from '../../shared/server';
 import type { SavedServer } from '../../shared/settings';
-import { checkDraft, type Draft, draftOf, type Fault, withAddress } from './draft';
+import type { Fault } from './check-draft';
+import { type Draft, draftOf, withAddress } from './draft';
 
 type TextField = { [Key in keyof Draft]-?: string extends Draft[Key] ? Key : never }[keyof Draft];
+
+type ServerRequest = Required<Pick<Payload<'saveServer'>, 'backupFor'>> & Payload<'checkServer'>;
 
 export interface Form {
   draft: Draft;
@@ -16,7 +19,7 @@ export interface Form {
   /** Spreads an address over the fields. Returns the result, or `null` if it is not a valid one. */
   takeAddress(text: string): Draft | null;
   /** What to send to the station, or `null` once the fault is on show. */
-  read(changes?: Partial<Draft>): (Required<Pick<Payload<'saveServer'>, 'backupFor'>> & Payload<'checkServer'>) | null;
+  read(changes?: Partial<Draft>): Promise<ServerRequest | null>;
 }
 
 export function useForm(saved: SavedServer | null): Form {
@@ -51,8 +54,10 @@ export function useForm(saved: SavedServer | null): Form {
       onChange: (value) => change({ [field]: value }),
       'aria-invalid': fault?.field === field,
     }),
-    read(changes) {
+    async read(changes) {
       const filled = takeAddress(draft.host);
+      // Nothing else in the page needs zod, and setting it up would delay the first paint.
+      const { checkDraft } = await import('./check-draft');
       const checked = filled && checkDraft({ ...filled, ...changes }, saved?.hasPassword ?? false);
       if (checked && !('server' in checked)) setFault(checked);
       if (!filled || !checked || !('server' in checked)) return null;
