@@ -6,17 +6,25 @@ import { toast } from '../ui/toast-store';
 import { useDevices } from '../ui/use-devices';
 import { usePlayer } from './player-store';
 
+/** Listing devices starts two of Chromium's processes, which would hold up the first paint. */
+const LIST_DEVICES_AFTER_MS = 500;
+
 /** The player's own volume and sound device. Neither touches the broadcast. */
 export function Output({ audio }: { audio: HTMLAudioElement }): ReactElement {
   const chosen = useStation(({ settings }) => settings.preferences.playerDevice);
   const [volume, setVolume] = useState(useStation.getState().settings.preferences.playerVolume);
-  const devices = useDevices('audiooutput');
+  const [hasSettled, setSettled] = useState(false);
+  const devices = useDevices('audiooutput', hasSettled || chosen !== '');
   const device = devices?.some(({ deviceId }) => deviceId === chosen) ? chosen : '';
 
   const wouldFeedBack = useStation(
     ({ state, settings }) => state.mic === 'open' && !settings.preferences.wearsHeadphones,
   );
 
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(true), LIST_DEVICES_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
   useEffect(() => {
     audio.muted = wouldFeedBack;
   }, [audio, wouldFeedBack]);

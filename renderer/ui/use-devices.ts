@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
 
-/** The system's sound devices of one kind, kept up to date, without the aliases for its default. */
-export function useDevices(kind: 'audioinput' | 'audiooutput'): MediaDeviceInfo[] | null {
+/** The system's sound devices of one kind, kept up to date, without the aliases for its default. `null` until known. */
+export function useDevices(kind: 'audioinput' | 'audiooutput', isWanted = true): MediaDeviceInfo[] | null {
   const [devices, setDevices] = useState<MediaDeviceInfo[] | null>(null);
   useEffect(() => {
+    if (!isWanted) return;
     const list = async (): Promise<void> => {
       const all = await navigator.mediaDevices.enumerateDevices();
       setDevices(
@@ -13,6 +14,6 @@ export function useDevices(kind: 'audioinput' | 'audiooutput'): MediaDeviceInfo[
     void list();
     navigator.mediaDevices.addEventListener('devicechange', list);
     return () => navigator.mediaDevices.removeEventListener('devicechange', list);
-  }, [kind]);
+  }, [kind, isWanted]);
   return devices;
 }
