@@ -5,28 +5,30 @@ import { GRAPH_SECONDS } from '../../shared/state';
 import { useStation } from '../station/stores';
 import { onResizeOrTheme } from '../ui/palette';
 import { GRAPHS, type GraphSpec } from './graph-specs';
-import { createPlot } from './plot';
+import { createPlot, type Plot } from './plot';
 
 /** Draws straight from the store, so a new sample costs no React render. */
 function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefined }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const reading = useRef<HTMLSpanElement>(null);
   useEffect(() => {
-    if (!host.current) return;
-    const plot = createPlot(host.current, spec);
+    const element = host.current;
+    if (!element) return;
+    let plot: Plot | undefined;
     const redraw = (): void => {
       const { samples, state } = useStation.getState();
-      const text = plot.show(samples, serverId);
+      if (samples.length > 0) plot ??= createPlot(element, spec);
+      const text = plot?.show(samples, serverId);
       if (reading.current) reading.current.textContent = (state.phase !== 'off' && text) || '–';
     };
-    const stopObserving = onResizeOrTheme(host.current, redraw);
+    const stopObserving = onResizeOrTheme(element, redraw);
     const unsubscribe = useStation.subscribe((now, before) => {
       if (now.state.phase !== before.state.phase || (now.samples !== before.samples && !document.hidden)) redraw();
     });
     return () => {
       stopObserving();
       unsubscribe();
-      plot.destroy();
+      plot?.destroy();
     };
   }, [spec, serverId]);
 

@@ -16,13 +16,15 @@ test('meters and graphs move without React', async ({ scope }) => {
   const { page, button, sign, addFiles, addServer } = await launch(scope);
   await addFiles([await tone(`${scope.folder()}/long.flac`, { seconds: 120, rate: 8000, channels: 1 })]);
   await addServer(server.source());
-  const pictures = () =>
-    page.locator('.meters canvas, .graph canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
-  const atRest = await pictures();
+  const pictures = (selector) =>
+    page.locator(`${selector} canvas`).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+  const metersAtRest = await pictures('.meters');
   await button('Go live').click();
   await expect(sign).toHaveText('ON AIR');
   await expect(page.locator('.air-check')).toContainText('Listeners are hearing you');
 
+  const earlier = [...metersAtRest, ...(await pictures('.graph'))];
+  expect(earlier).toHaveLength(6);
   const [drawn, rest] = [await watchProps(page, '.meters canvas, .graph-plot'), await watchProps(page, '.figures')];
   await page.evaluate(
     (samples) =>
@@ -31,7 +33,10 @@ test('meters and graphs move without React', async ({ scope }) => {
       ),
     5,
   );
-  expect((await pictures()).filter((picture) => atRest.includes(picture))).toEqual([]);
-  expect(await drawn.evaluate((look) => look())).toEqual(atRest.map(() => 'kept'));
+  const later = async () => [...(await pictures('.meters')), ...(await pictures('.graph'))];
+  await expect
+    .poll(async () => (await later()).map((picture, index) => picture !== earlier[index]))
+    .toEqual(earlier.map(() => true));
+  expect(await drawn.evaluate((look) => look())).toEqual(earlier.map(() => 'kept'));
   expect(await rest.evaluate((look) => look())).toContain('rendered');
 });
