@@ -24,12 +24,24 @@ const asciiOnly = {
   },
 };
 
+/**
+ * The tag reader is a quarter of the app's code. As a file of its own, it is not even parsed until a file is added.
+ * @type {import('esbuild').Plugin}
+ */
+const tagReaderApart = {
+  name: 'tag-reader-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^music-metadata$/ }, () => ({ path: './tag-reader.cjs', external: true })),
+};
+
 /** The targets are those of the oldest runtime in use: Electron 25. @type {import('esbuild').BuildOptions} */
 const node = {
   ...common,
   platform: 'node',
   format: 'cjs',
   target: 'node18',
+  // A real `import()` would start Node's module loader, which costs time and memory.
+  supported: { 'dynamic-import': false },
   minify: true,
   plugins: [asciiOnly],
   // The code pages of East Asia are a third of a bundle. As files of their own, they are read only when needed.
@@ -39,10 +51,16 @@ const node = {
   external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'desktop' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'desktop' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/skywave.cjs' },
-  desktop: { ...node, entryPoints: ['main/desktop/main.ts'], outfile: 'dist/desktop.cjs' },
+  desktop: {
+    ...node,
+    entryPoints: ['main/desktop/main.ts'],
+    outfile: 'dist/desktop.cjs',
+    plugins: [asciiOnly, tagReaderApart],
+  },
+  tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs' },
   preload: { ...node, entryPoints: ['main/desktop/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
     ...common,

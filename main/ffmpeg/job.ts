@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import os from 'node:os';
 import { PassThrough, type Readable } from 'node:stream';
-import ffmpeg from 'fluent-ffmpeg';
+import type { FfmpegCommand } from 'fluent-ffmpeg';
 import { messageOf } from '../../shared/errors';
 import { locateFfmpeg } from './locate';
 
@@ -45,8 +45,13 @@ export function fileInput(file: string): Input {
   return { source: `file:${file}`, options: ['-protocol_whitelist', 'file'] };
 }
 
-function buildCommand(program: string, spec: JobSpec, output: PassThrough): ffmpeg.FfmpegCommand {
-  const command = ffmpeg({ stdoutLines: 20 }).setFfmpegPath(program);
+/** The library is loaded only now, since that would hold up the window. */
+async function newCommand(): Promise<FfmpegCommand> {
+  const [{ default: ffmpeg }, program] = await Promise.all([import('fluent-ffmpeg'), locateFfmpeg()]);
+  return ffmpeg({ stdoutLines: 20 }).setFfmpegPath(program);
+}
+
+function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void {
   // fluent-ffmpeg would first run ffmpeg several times to list its abilities; locateFfmpeg has checked ours.
   Object.assign(command, {
     _checkCapabilities: (done: () => void) => done(),
@@ -61,7 +66,7 @@ function buildCommand(program: string, spec: JobSpec, output: PassThrough): ffmp
   );
   const logLevel = spec.onLogLine ? 'info' : 'error';
   // Spread, not arrays: fluent-ffmpeg splits an array's items at spaces.
-  return command
+  command
     .input(spec.input.source)
     .inputOptions('-hide_banner', '-nostdin', '-nostats', '-loglevel', logLevel, ...spec.input.options)
     .output(output)
@@ -101,9 +106,9 @@ export function startJob(spec: JobSpec): Job {
     announceStop = resolve;
   });
 
-  const run = (program: string): Promise<JobResult> =>
+  const run = (command: FfmpegCommand): Promise<JobResult> =>
     new Promise((resolve) => {
-      const command = buildCommand(program, spec, output);
+      setUp(command, spec, output);
       if (spec.onLogLine) command.on('stderr', spec.onLogLine);
       command.on('start', () => {
         const started: ChildProcess = Reflect.get(command, 'ffmpegProc');
@@ -127,8 +132,8 @@ export function startJob(spec: JobSpec): Job {
     output.destroy();
   }
 
-  const result = locateFfmpeg()
-    .then((program): JobResult | Promise<JobResult> => (stopped ? { kind: 'killed' } : run(program)))
+  const result = newCommand()
+    .then((command): JobResult | Promise<JobResult> => (stopped ? { kind: 'killed' } : run(command)))
     .catch((error: unknown): JobResult => ({ kind: 'failed', reason: messageOf(error) }))
     .finally(() => {
       if (!child?.pid && !stopped) output.end();
