@@ -5,6 +5,8 @@ import { report } from '../support/figures';
 import { startPlainly } from '../support/plain-app';
 import { ROOT } from '../support/scope';
 
+const ROUNDS = 9;
+
 /** The first paint has the rows in it. */
 async function timeToFirstPaint(scope, folder, home, text) {
   const { run, page, startedAt } = await startPlainly(scope, home, { folder });
@@ -57,9 +59,10 @@ test('from start to a usable window', async ({ scope }) => {
       `${size.toLocaleString('en')} tracks`,
     ]),
   ];
-  for (const [name, ...start] of cases) {
-    const times = [];
-    for (let round = 0; round < 5; round++) times.push(await timeToFirstPaint(scope, ...start));
-    report(name, times, 'ms');
+  // In turns, so that a change in the machine's speed meets every case alike. The first round warms the caches.
+  const times = cases.map(() => []);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [index, [, ...start]] of cases.entries()) times[index].push(await timeToFirstPaint(scope, ...start));
   }
+  for (const [index, [name]] of cases.entries()) report(name, times[index].slice(1), 'ms');
 });
