@@ -1,15 +1,23 @@
 import { execFileSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
 import net from 'node:net';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { freePort, kill, type Scope, until } from './scope';
 
-const accepts = (port: number, host = '127.0.0.1') =>
+const accepts = (port: number) =>
   new Promise<boolean>((resolve) => {
-    const socket = net.connect(port, host, () => resolve(Boolean(socket.destroy())));
+    const socket = net.connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
     socket.on('error', () => resolve(false));
   });
+
+const hasStatistics = (url: string) =>
+  once(http.get(url, { agent: false }), 'response')
+    .then(async ([answer]) => (await text(answer)).includes('server_start'))
+    .catch(() => false);
 
 /** A self-signed certificate for 127.0.0.1, with its key in the same file, as Icecast wants it. */
 export function certificate(scope: Scope) {
@@ -66,7 +74,9 @@ export async function startIcecast(
     kill: () => kill(run.child),
     async start() {
       run = scope.spawn('icecast2', ['-c', config]);
-      await until(() => accepts(port, host));
+      // Icecast 2.4.4 crashes if a connection beats its statistics thread to the start, as on a busy machine.
+      await until(() => run.child.signalCode || hasStatistics(icecast.url('/status-json.xsl')));
+      if (run.child.signalCode === 'SIGSEGV') await icecast.start();
     },
   };
   await icecast.start();
