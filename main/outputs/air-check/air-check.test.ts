@@ -21,6 +21,7 @@ function rig() {
   const server = { pass: (frames) => frames, mix: 'sounding', status: 200, onAudio: null };
   const tune = (_server, { onAudio, signal }) =>
     new Promise((resolve) => {
+      if (server.status === null) return;
       if (server.status !== 200) return resolve(server.status);
       server.onAudio = (frames) => signal.aborted || onAudio(bytesOf(server.pass(frames)));
       server.onAudio(sent.slice(-Math.round(4 / BLANK.seconds)));
@@ -72,4 +73,19 @@ test('a freeze of our own, or a server that will not let us listen, is no alarm'
   barred.server.status = 401;
   await barred.play(30);
   expect([frozen.check.state.kind, barred.check.state.kind]).toEqual(['heard', 'unavailable']);
+});
+
+// Icecast counts a listener before it answers, and for a while after it has left.
+test.each([
+  ['has not answered yet', null, 1, null],
+  ['never answers', null, 5, 0],
+  ['has just let us in', 200, 1, null],
+  ['let us in a while ago', 200, 5, 1],
+  ['has just been tuned to again', 200, 12, null],
+  ['refuses us', 401, 1, 0],
+])('the check’s share of the listeners, when the server %s', async (_, status, seconds, share) => {
+  const { server, check, play } = rig();
+  server.status = status;
+  await play(seconds);
+  expect(check.ownListeners).toBe(share);
 });

@@ -64,9 +64,10 @@ export class AirCheck {
   /** How many of the mount's listeners are us; `null` while the server may not have caught up with a change. */
   get ownListeners(): number | null {
     if (this.server.listenUrl && !this.has.match) return 0;
-    return this.has.bytes && this.ticks - this.last.tuning < RECOUNT_TICKS
-      ? null
-      : Number(this.session?.hasAudio ?? false);
+    // A server counts us before it answers.
+    const mayBeCounted = this.has.bytes || this.session !== null;
+    if (mayBeCounted && this.ticks - this.last.tuning < RECOUNT_TICKS) return null;
+    return Number(this.session?.hasAudio ?? false);
   }
 
   stop(): void {
