@@ -10,7 +10,7 @@ files:
   - dist/{renderer,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"
-  # The last resort is a 2018 build. A release has ffmpeg-static.
+  # The 2018 build is for the npm package alone.
   - "!node_modules/@ffmpeg-installer"
 # A program cannot be started from inside the archive.
 asarUnpack:
@@ -30,6 +30,9 @@ electronFuses:
   enableCookieEncryption: true
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # Flipping a fuse breaks the signature, and Apple Silicon kills an app with a broken one at launch.
+  resetAdHocDarwinSignature: true
 
 linux:
   target: [deb, AppImage, tar.gz]
@@ -40,6 +43,7 @@ linux:
   extraFiles:
     - { from: build/package/skywave, to: skywave }
 deb:
+  depends: [ffmpeg, libgtk-3-0, libnss3, libasound2, libgbm1, libxss1, libxtst6, libnotify4, libsecret-1-0, xdg-utils]
   # The template that electron-builder brings also installs an AppArmor profile, so the command is added beside it.
   fpm: [build/package/skywave=/usr/bin/skywave]
 

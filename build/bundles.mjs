@@ -34,12 +34,12 @@ const tagReaderApart = {
     onResolve({ filter: /^music-metadata$/ }, () => ({ path: './tag-reader.cjs', external: true })),
 };
 
-/** The targets are those of the oldest runtime in use: Electron 25. @type {import('esbuild').BuildOptions} */
+/** The command runs on Node 20, and the app on Electron 41 or later. @type {import('esbuild').BuildOptions} */
 const node = {
   ...common,
   platform: 'node',
   format: 'cjs',
-  target: 'node18',
+  target: 'node20',
   // A real `import()` would start Node's module loader, which costs time and memory.
   supported: { 'dynamic-import': false },
   minify: true,
@@ -67,7 +67,7 @@ export const bundles = {
     entryPoints: ['renderer/main.tsx', 'renderer/index.html', 'renderer/console/capture-worklet.ts'],
     entryNames: '[name]',
     outdir: 'dist/renderer',
-    target: 'chrome114',
+    target: 'chrome146',
     format: 'esm',
     minify: true,
     loader: { '.html': 'copy', '.woff2': 'file' },

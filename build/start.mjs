@@ -18,7 +18,7 @@ if (!hasDisplay) {
 `);
 }
 
-const electron = ensureElectron();
+const electron = ensureElectron().executable;
 const args = [root, ...sandboxFlags(electron), ...process.argv.slice(2).filter((arg) => arg !== '--watch')];
 /** @param {NodeJS.ProcessEnv} [env] */
 const launch = (env) =>

@@ -1,7 +1,10 @@
+import path from 'node:path';
 import { fail, npm, run } from './run.mjs';
+import { condaPrograms } from './setup/conda.mjs';
 import { ensureDependencies } from './setup/dependencies.mjs';
 import { ensureElectron } from './setup/electron.mjs';
-import { ensureSystemPackages, TEST_NEEDS, VIRTUAL_DISPLAY_NEEDS, WINDOW_NEEDS } from './setup/system.mjs';
+import { ensureSystemPackages, TEST_NEEDS, VIRTUAL_DESKTOP_NEEDS, WINDOW_NEEDS } from './setup/system.mjs';
+import { ensureWindows, WINE_NEEDS } from './setup/windows.mjs';
 
 const isLinux = process.platform === 'linux';
 const [suite = 'all', ...filters] = process.argv.slice(2);
@@ -12,10 +15,10 @@ const vitest = (args, env) =>
 
 /** @type {(project: string, args?: string[]) => void} */
 function playwright(project, args = filters) {
-  ensureElectron();
+  const options = { env: { ...process.env, ELECTRON_PATH: ensureElectron().executable } };
   const command = ['node_modules/@playwright/test/cli.js', 'test', ...args, `--project=${project}`];
-  if (isLinux) run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...command]);
-  else run(process.execPath, command);
+  if (isLinux) run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...command], options);
+  else run(process.execPath, command, options);
 }
 
 function checkSource() {
@@ -49,22 +52,38 @@ const SUITES = {
       playwright('window', ['--grep', 'with nothing set up']);
     },
   },
-  faults: {
-    go: () => vitest(['--maxWorkers=1', ...(filters.length > 0 ? filters : ['tests/faults'])], { FAULTS: '1' }),
-  },
+  faults: { go: () => vitest(['--maxWorkers=1', ...filters], { SUITE: 'faults' }) },
   soak: { go: () => playwright('soak') },
   bench: {
     needs: ['ezstream', 'lame', 'nginx', 'wrk', 'openbox', 'xdotool'].map((name) => ({ apt: name, program: name })),
     go: () => playwright('bench'),
   },
   measure: { go: () => playwright('measure') },
-  packages: { needs: [{ apt: 'git', program: 'git' }], go: () => playwright('packages') },
-  current: { needs: [{ apt: 'chromium', program: 'chromium' }], go: () => playwright('current') },
+  packages: {
+    needs: [
+      { apt: 'git', program: 'git' },
+      { apt: 'libnotify4', library: 'libnotify.so.4' },
+      { apt: 'xdg-utils', program: 'xdg-open' },
+    ],
+    go() {
+      run(path.join(condaPrograms('actionlint'), 'actionlint'), []);
+      playwright('packages');
+    },
+  },
+  current: {
+    needs: [{ apt: 'chromium', program: 'chromium' }],
+    go() {
+      // Skywave alone gets it. The tests' own ffmpeg, which makes the files and judges the sound, stays the system's.
+      vitest(filters, { FFMPEG_PATH: path.join(condaPrograms('ffmpeg=9'), 'ffmpeg') });
+      playwright('current', []);
+    },
+  },
+  windows: { needs: WINE_NEEDS, go: () => vitest(filters, { SUITE: 'windows', ...ensureWindows() }) },
 };
 
 const { needs = [], go } = SUITES[suite] ?? fail(`the suites are: ${Object.keys(SUITES).join(', ')}.`);
 ensureDependencies();
 const usual = suite === 'portable' ? [] : TEST_NEEDS;
-ensureSystemPackages([...usual, ...needs, ...WINDOW_NEEDS, ...(isLinux ? VIRTUAL_DISPLAY_NEEDS : [])]);
+ensureSystemPackages([...usual, ...needs, ...WINDOW_NEEDS, ...(isLinux ? VIRTUAL_DESKTOP_NEEDS : [])]);
 await import('./build.mjs');
 go();

@@ -35,7 +35,9 @@ jobs:
         run: npm run dist
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
-      - name: Install the package and go live
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux'
+      - name: Check this workflow, install the package and go live
         if: runner.os == 'Linux'
         run: npm test packages installed
       - uses: actions/upload-artifact@v4

@@ -3,8 +3,6 @@ import os from 'node:os';
 import path from 'node:path';
 import { root, run } from '../run.mjs';
 
-const DEPENDS = 'libgtk-3-0, libnss3, libasound2, libgbm1, libxss1, libxtst6';
-
 /**
  * Wraps an unpacked app as electron-builder would, for machines that cannot download its tools.
  * @param {string} unpacked
@@ -12,7 +10,8 @@ const DEPENDS = 'libgtk-3-0, libnss3, libasound2, libgbm1, libxss1, libxtst6';
  */
 export function buildDeb(unpacked, file) {
   const { name, version, author, description } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-  const types = fs.readFileSync(path.join(root, 'electron-builder.yml'), 'utf8').match(/(?<=mimeType: )[^,]+/g) ?? [];
+  const config = fs.readFileSync(path.join(root, 'electron-builder.yml'), 'utf8');
+  const types = config.match(/(?<=mimeType: )[^,]+/g) ?? [];
   const stage = fs.mkdtempSync(path.join(os.tmpdir(), 'skywave-deb-'));
   /** @param {string} inside */
   const place = (inside) => {
@@ -40,12 +39,11 @@ export function buildDeb(unpacked, file) {
   write('DEBIAN/control', [
     `Package: ${name}`,
     `Version: ${version}`,
-    'Architecture: amd64',
+    `Architecture: ${process.arch === 'x64' ? 'amd64' : process.arch}`,
     'Section: sound',
     'Priority: optional',
     `Maintainer: ${author}`,
-    `Depends: ${DEPENDS}`,
-    'Recommends: ffmpeg',
+    `Depends: ${/^ {2}depends: \[(.*)\]$/m.exec(config)?.[1]}`,
     `Description: ${description}`,
   ]);
   run('chmod', ['-R', 'u+rwX,go=rX', stage]);

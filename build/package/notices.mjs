@@ -4,7 +4,7 @@ import { root } from '../run.mjs';
 
 const PREAMBLE = `Skywave includes the software below. Electron's and Chromium's licences are beside the program.
 
-ffmpeg is a separate program, bundled in a build under the GNU General Public License, version 3
+ffmpeg is a separate program. Where a package bundles it, that build is under the GNU General Public License, version 3
 (https://www.gnu.org/licenses/gpl-3.0.txt). Its source is at https://ffmpeg.org/download.html.`;
 
 /**

@@ -31,17 +31,26 @@ export const TEST_NEEDS = [
   { apt: 'openssl', program: 'openssl' },
 ];
 
-/** @type {Need[]} */
-export const VIRTUAL_DISPLAY_NEEDS = [
+/** A display, a sound card and a keyring for the window tests. @type {Need[]} */
+export const VIRTUAL_DESKTOP_NEEDS = [
+  { apt: 'pulseaudio', program: 'pulseaudio' },
+  { apt: 'pulseaudio-utils', program: 'pactl' },
+  { apt: 'gnome-keyring', program: 'gnome-keyring-daemon' },
+  { apt: 'libsecret-1-0', library: 'libsecret-1.so.0' },
+  { apt: 'dbus', program: 'dbus-daemon' },
   { apt: 'xvfb', program: 'xvfb-run' },
   { apt: 'xauth', program: 'xauth' },
 ];
 
 /** @param {string} program */
-function onPath(program) {
+export function programsOnPath(program) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return folders.some((folder) => ['', '.exe'].some((ending) => fs.existsSync(path.join(folder, program + ending))));
+  const files = folders.flatMap((folder) => ['', '.exe'].map((ending) => path.join(folder, program + ending)));
+  return files.filter((file) => fs.existsSync(file));
 }
+
+/** @param {string} program */
+export const onPath = (program) => programsOnPath(program).length > 0;
 
 /** @param {Need[]} needs */
 function missing(needs) {

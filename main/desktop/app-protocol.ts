@@ -34,13 +34,12 @@ function contentPolicy(previewOrigin: string): string {
 export function serveRenderer(previewBase: string): Promise<void> {
   const headers = { 'Content-Security-Policy': contentPolicy(new URL(previewBase).origin) };
   return new Promise((resolve) => {
-    // Its successor, `protocol.handle`, loads a whole fetch library first, which delays the window.
-    protocol.registerBufferProtocol('app', ({ url }, answer) => {
+    protocol.handle('app', ({ url }) => {
       const name = path.basename(new URL(url).pathname);
       const [file, type] = [path.join(RENDERER_FOLDER, name), TYPES.get(path.extname(name))];
-      if (!type || !fs.existsSync(file)) return answer({ statusCode: 404, data: Buffer.alloc(0) });
-      answer({ mimeType: type, charset: 'utf-8', headers, data: fs.readFileSync(file) });
+      if (!type || !fs.existsSync(file)) return new Response(null, { status: 404 });
       if (name === 'main.js') setTimeout(resolve, HANDOVER_MS);
+      return new Response(fs.readFileSync(file), { headers: { ...headers, 'Content-Type': `${type}; charset=utf-8` } });
     });
   });
 }

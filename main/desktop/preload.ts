@@ -13,8 +13,7 @@ declare const window: {
 const bridge: Bridge = {
   invoke: (name, payload) => ipcRenderer.invoke(COMMAND_CHANNEL, name, payload),
   listen: (listener) => ipcRenderer.on(EVENT_CHANNEL, (_event, json: string) => listener(json)),
-  // `webUtils` came with Electron 29; before it, a dropped file carried its own path.
-  pathOf: (file) => (webUtils ? webUtils.getPathForFile(file as File) : Reflect.get(file, 'path')),
+  pathOf: (file) => webUtils.getPathForFile(file as File),
 };
 
 contextBridge.exposeInMainWorld('skywave', bridge);

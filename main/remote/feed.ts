@@ -44,9 +44,7 @@ export async function openFeed(
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = (): void => {
-    // Not chained: on Node 18, `close` returns nothing.
-    server.close();
-    server.closeAllConnections();
+    server.close().closeAllConnections();
   };
   if (signal.aborted) close();
   signal.throwIfAborted();

@@ -64,7 +64,7 @@ async function secure(
 
 /** Connects, over checked TLS if asked. Rejects with a SourceFailure. The socket's errors need no listener. */
 export async function dial(endpoint: Endpoint, signal: AbortSignal, timeoutMs = DIAL_TIMEOUT_MS): Promise<net.Socket> {
-  const socket = net.connect({ host: endpoint.host, port: endpoint.port, noDelay: true, autoSelectFamily: true });
+  const socket = net.connect({ host: endpoint.host, port: endpoint.port, noDelay: true });
   await reach(socket, 'connect', signal, timeoutMs).catch((error: unknown) => {
     throw networkFailure(error, endpoint);
   });
