@@ -4,6 +4,7 @@ import './head-start';
 import { Command, CommanderError } from 'commander';
 import { codeOf, messageOf } from '../../shared/errors';
 import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';
+import { lastResortWarning } from '../ffmpeg/locate';
 import { check } from './check';
 import { list } from './list';
 import { serve } from './serve';
@@ -88,6 +89,7 @@ for (const output of [process.stdout, process.stderr]) {
   });
 }
 
+void lastResortWarning.then(printMessage);
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error);
 });

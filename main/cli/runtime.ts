@@ -1,12 +1,11 @@
 import v8 from 'node:v8';
 import { isOgg } from '../../shared/encoding';
 import type { Sound } from '../../shared/sound';
-import { mainEncodingOf, type OutputPlan } from '../outputs/outputs';
+import { encodingsOf, type OutputPlan } from '../outputs/outputs';
 
 /** The limiter, trimming, Ogg's checksums and the air check each go over the audio in JavaScript. */
 export function hasHotLoops(plan: OutputPlan, sound: Sound): boolean {
-  const encodings = [mainEncodingOf(plan), ...plan.targets.map(({ server }) => server.encoding)];
-  const hasOgg = encodings.some(({ format }) => isOgg(format));
+  const hasOgg = encodingsOf(plan).some(({ format }) => isOgg(format));
   return hasOgg || sound.ceilingDb !== null || sound.trimSilence || Boolean(plan.checksAir);
 }
 

@@ -32,7 +32,7 @@ export function printStatus(text: string): void {
 /** Calls `stop` on the first Ctrl-C or SIGTERM, and leaves at once on a later one. */
 export function onInterrupt(stop: () => void): void {
   let firstAt: number | null = null;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) {
     process.on(signal, () => {
       // npm and npx pass on a signal that the terminal has already delivered.
       if (firstAt !== null && performance.now() - firstAt > 250) process.exit(1);

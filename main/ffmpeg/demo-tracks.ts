@@ -40,6 +40,7 @@ export async function writeDemoTracks(folder: string): Promise<string[]> {
         '-f',
         'mp3',
       ],
+      encodes: 'mp3',
     });
     const [audio, result] = await Promise.all([buffer(job.output), job.result]);
     if (result.kind !== 'done')

@@ -2,6 +2,7 @@ import { PassThrough } from 'node:stream';
 import type { Encoding, Format } from '../../shared/encoding';
 import { CHANNELS, framesIn, SAMPLE_RATE, toFrames } from '../audio/format';
 import { type JobResult, startJob } from './job';
+import { ENCODERS } from './locate';
 
 export interface EncoderProcess {
   /** Settles after the last `onBytes`. It never settles after `stop`. */
@@ -35,19 +36,19 @@ const RAW_PCM = [
 /** A page for each packet, so that each packet's duration can be read off its page. */
 const OGG = '-page_duration 1 -f ogg';
 
-const CODECS: Record<Format, string> = {
-  mp3: '-c:a libmp3lame -write_xing 0 -id3v2_version 0 -f mp3',
-  aac: '-c:a aac -f adts',
-  opus: `-c:a libopus -vbr constrained ${OGG}`,
-  vorbis: `-c:a libvorbis ${OGG}`,
-  flac: `-c:a flac -sample_fmt s16 ${OGG}`,
+const CODEC_OPTIONS: Record<Format, string> = {
+  mp3: '-write_xing 0 -id3v2_version 0 -f mp3',
+  aac: '-f adts',
+  opus: `-vbr constrained ${OGG}`,
+  vorbis: OGG,
+  flac: `-sample_fmt s16 ${OGG}`,
 };
 
 export function encoderOptions({ format, bitrate, sampleRate, channels, vbr }: Encoding): string[] {
   // Left to itself, ffmpeg adds two float channels at −3 dB each, which can clip.
   const layout = ['-ar', `${sampleRate}`, '-ac', `${channels}`, '-rematrix_maxval', '1'];
   const rate = bitrate > 0 ? ['-b:a', `${bitrate}k`, ...(vbr ? ['-abr', '1'] : [])] : [];
-  return [...layout, ...rate, ...CODECS[format].split(' ')];
+  return [...layout, ...rate, '-c:a', ENCODERS[format], ...CODEC_OPTIONS[format].split(' ')];
 }
 
 function start(encoding: Encoding, onBytes: (bytes: Buffer) => void, extraOptions: string[] = []): EncoderProcess {
@@ -55,6 +56,7 @@ function start(encoding: Encoding, onBytes: (bytes: Buffer) => void, extraOption
   const job = startJob({
     input: { source: pcm, options: RAW_PCM },
     outputOptions: [...encoderOptions(encoding), ...extraOptions, '-flush_packets', '1'],
+    encodes: encoding.format,
   });
   job.output.on('data', onBytes);
   return {

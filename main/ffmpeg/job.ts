@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import os from 'node:os';
 import { PassThrough, type Readable } from 'node:stream';
 import type { FfmpegCommand } from 'fluent-ffmpeg';
+import type { Format } from '../../shared/encoding';
 import { messageOf } from '../../shared/errors';
 import { locateFfmpeg } from './locate';
 
@@ -14,6 +15,8 @@ export interface Input {
 export interface JobSpec {
   input: Input;
   outputOptions: string[];
+  /** What it encodes, so that an ffmpeg which can is chosen. */
+  encodes?: Format;
   /** For analysis, which must never take the processor from the broadcast. */
   background?: boolean;
   onLogLine?(line: string): void;
@@ -46,9 +49,11 @@ export function fileInput(file: string): Input {
 }
 
 /** The library is loaded only now, since that would hold up the window. */
-async function newCommand(): Promise<FfmpegCommand> {
-  const [{ default: ffmpeg }, program] = await Promise.all([import('fluent-ffmpeg'), locateFfmpeg()]);
-  return ffmpeg({ stdoutLines: 20 }).setFfmpegPath(program);
+async function newCommand(encodes: Format | undefined): Promise<FfmpegCommand> {
+  const [{ default: ffmpeg }, { program }] = await Promise.all([import('fluent-ffmpeg'), locateFfmpeg(encodes)]);
+  // Its `setFfmpegPath` would choose for every command, and two formats may need two programs.
+  const _getFfmpegPath = (done: (error: null, file: string) => void): void => done(null, program);
+  return Object.assign(ffmpeg({ stdoutLines: 20 }), { _getFfmpegPath });
 }
 
 function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void {
@@ -73,9 +78,10 @@ function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void
     .outputOptions(...spec.outputOptions);
 }
 
+/** Not the lowest, at which a cue or a waveform would wait for as long as anything else kept the machine busy. */
 function lowerPriority(child: ChildProcess): void {
   try {
-    if (child.pid) os.setPriority(child.pid, os.constants.priority.PRIORITY_LOW);
+    if (child.pid) os.setPriority(child.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // It has ended already.
   }
@@ -132,7 +138,7 @@ export function startJob(spec: JobSpec): Job {
     output.destroy();
   }
 
-  const result = newCommand()
+  const result = newCommand(spec.encodes)
     .then((command): JobResult | Promise<JobResult> => (stopped ? { kind: 'killed' } : run(command)))
     .catch((error: unknown): JobResult => ({ kind: 'failed', reason: messageOf(error) }))
     .finally(() => {

@@ -2,68 +2,124 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { FORMAT_NAMES, type Format } from '../../shared/encoding';
 import { UserError } from '../../shared/errors';
+import { executableName, installedCopies } from './search-path';
 
-const REQUIRED_ENCODERS = ['libmp3lame'];
+export const ENCODERS: Record<Format, string> = {
+  mp3: 'libmp3lame',
+  aac: 'aac',
+  opus: 'libopus',
+  vorbis: 'libvorbis',
+  flac: 'flac',
+};
+
+const MIN_VERSION = 4;
+
+export interface Ffmpeg {
+  program: string;
+  version: string;
+  formats: Format[];
+}
 
 /** A program cannot be started from inside the asar archive, so packages keep it beside it. */
 const outsideArchive = (file: string): string => file.replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
 
-const isPackaged = __dirname.includes('app.asar');
-
-/** Trying to run one that was never downloaded would put off the next until the rest of the program has loaded. */
-const ifPresent = (file: string): string | null => (fs.existsSync(file) ? file : null);
-
-function fromPackage(load: () => string | null): string | null {
+function ifPresent(load: () => string | null): string[] {
   try {
-    const file = load();
-    return file && ifPresent(outsideArchive(file));
+    const file = outsideArchive(load() ?? '');
+    return fs.existsSync(file) ? [file] : [];
   } catch {
-    return null;
+    return [];
   }
 }
 
-/** In order of preference. The last two are a 2018 build, which a package that is not for release has beside its archive. */
-const CANDIDATES: (() => string | null)[] = [
-  () => fromPackage(() => require('ffmpeg-static')),
-  () => (isPackaged ? ifPresent(outsideArchive(path.join(__dirname, '../node_modules/ffmpeg-static/ffmpeg'))) : null),
-  () => 'ffmpeg',
-  () => fromPackage(() => require('@ffmpeg-installer/ffmpeg').path),
-  () => (isPackaged ? path.join(__dirname, '../../ffmpeg') : null),
+const bundled = (): string[] => [
+  ...ifPresent(() => require('ffmpeg-static')),
+  // The command of an installed app cannot load a package from the app's archive.
+  ...ifPresent(() => path.join(__dirname, '../node_modules/ffmpeg-static', executableName('ffmpeg'))),
 ];
 
-async function faultOf(program: string): Promise<string | null> {
-  try {
-    const options = { timeout: 15_000, windowsHide: true };
-    const { stdout } = await promisify(execFile)(program, ['-hide_banner', '-encoders'], options);
-    const lacking = REQUIRED_ENCODERS.filter((encoder) => !stdout.includes(` ${encoder} `));
-    return lacking.length > 0 ? `it has no ${lacking.join(' or ')} encoder` : null;
-  } catch {
-    return 'it could not be run';
-  }
+/** A build from 2018. Only an installation by npm has it. */
+const lastResort = (): string[] => ifPresent(() => require('@ffmpeg-installer/ffmpeg').path);
+
+let announceLastResort: (warning: string) => void;
+
+/** Resolves to a warning for the DJ, if ever the last resort is used. */
+export const lastResortWarning = new Promise<string>((resolve) => {
+  announceLastResort = resolve;
+});
+
+/** Gives what is wrong with a program that is no ffmpeg for us. */
+async function examine(program: string): Promise<Ffmpeg | string> {
+  const answer = await promisify(execFile)(program, ['-encoders'], { timeout: 15_000, windowsHide: true }).catch(
+    () => null,
+  );
+  if (!answer) return 'it could not be run';
+  // A build from git has a name in place of a number.
+  const version = /ffmpeg version n?(\S+)/.exec(answer.stderr)?.[1];
+  if (!version) return 'it is not ffmpeg';
+  if (Number.parseInt(version, 10) < MIN_VERSION)
+    return `it is ffmpeg ${version}, and ${MIN_VERSION} is the oldest that will do`;
+  const has = (format: Format): boolean => new RegExp(`^ A\\S+ ${ENCODERS[format]} `, 'm').test(answer.stdout);
+  return { program, version, formats: (Object.keys(ENCODERS) as Format[]).filter(has) };
 }
 
-/** Finds an ffmpeg that runs and has our encoders. One that the user names is never passed over silently. */
-export async function findFfmpeg(chosen: string | undefined): Promise<string> {
-  if (chosen) {
-    const fault = await faultOf(chosen);
-    if (fault) throw new UserError(`FFMPEG_PATH names ${chosen}, but ${fault}. Correct it or unset it.`);
-    return chosen;
-  }
-  for (const candidate of CANDIDATES) {
-    const program = candidate();
-    if (program && !(await faultOf(program))) return program;
-  }
-  throw new UserError('No ffmpeg with an MP3 encoder was found. Install ffmpeg, or set FFMPEG_PATH to one.');
+const examined = new Map<string, Promise<Ffmpeg | string>>();
+
+function examineOnce(program: string): Promise<Ffmpeg | string> {
+  const finding = examined.get(program) ?? examine(program);
+  examined.set(program, finding);
+  return finding;
 }
 
-let located: Promise<string> | undefined;
+const lacking = (format: Format): string => `the ${ENCODERS[format]} encoder, which ${FORMAT_NAMES[format]} needs`;
 
-/** Searches once, or again after a failure. */
-export function locateFfmpeg(): Promise<string> {
-  located ??= findFfmpeg(process.env.FFMPEG_PATH).catch((error: unknown) => {
-    located = undefined;
-    throw error;
-  });
-  return located;
+/** One that the user names is never passed over silently. */
+async function checkChosen(program: string, format?: Format): Promise<Ffmpeg> {
+  const found = await examineOnce(program);
+  if (typeof found !== 'string' && (!format || found.formats.includes(format))) return found;
+  const fault = typeof found === 'string' || !format ? found : `it lacks ${lacking(format)}`;
+  throw new UserError(`FFMPEG_PATH names ${program}, but ${fault}. Correct it or unset it.`);
+}
+
+async function search(format?: Format): Promise<Ffmpeg> {
+  let unfit: string | undefined;
+  for (const source of [() => installedCopies('ffmpeg'), bundled, lastResort]) {
+    for (const program of source()) {
+      const found = await examineOnce(program);
+      if (typeof found === 'string') continue;
+      if (format && !found.formats.includes(format)) {
+        unfit ??= `${program} lacks ${lacking(format)}. Choose another format, install a full ffmpeg,`;
+        continue;
+      }
+      if (source === lastResort) {
+        const why = unfit ? `No other ffmpeg has ${lacking(format as Format)}` : 'No other ffmpeg was found';
+        announceLastResort(`${why}, so a build from 2018 is in use. Install a current ffmpeg.`);
+      }
+      return found;
+    }
+  }
+  throw new UserError(
+    `${unfit ?? `No ffmpeg ${MIN_VERSION} or later was found. Install ffmpeg,`} or set FFMPEG_PATH to one.`,
+  );
+}
+
+const located = new Map<Format | undefined, Promise<Ffmpeg>>();
+
+/**
+ * The ffmpeg that is to encode `format`, or without one to decode: the user's choice, else the first that can among the
+ * system's, the bundled one and the last resort. After a failure it looks afresh, so installing one needs no restart.
+ */
+export function locateFfmpeg(format?: Format): Promise<Ffmpeg> {
+  const chosen = process.env.FFMPEG_PATH;
+  const finding =
+    located.get(format) ??
+    (chosen ? checkChosen(chosen, format) : search(format)).catch((error: unknown) => {
+      located.delete(format);
+      examined.clear();
+      throw error;
+    });
+  located.set(format, finding);
+  return finding;
 }

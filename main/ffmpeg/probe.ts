@@ -56,12 +56,12 @@ export function explainFailure(result: JobResult): string {
 }
 
 /** Decodes a moment of the input to prove that it plays. There is no ffprobe beside a bundled ffmpeg. */
-export async function probe(input: Input): Promise<Probe | { problem: string }> {
+export async function probe(input: Input, background = true): Promise<Probe | { problem: string }> {
   const log = new InputLog();
   const job = startJob({
     input,
     outputOptions: ['-map', '0:a:0', '-t', '0.2', '-f', 'u8'],
-    background: true,
+    background,
     onLogLine: log.read,
   });
   let hasAudio = false;
@@ -75,7 +75,7 @@ export async function probe(input: Input): Promise<Probe | { problem: string }> 
 }
 
 /** Counts every packet without decoding, for a file whose header does not say how long it is. */
-export async function measureSeconds(input: Input): Promise<number | null> {
+export async function measureSeconds(input: Input, background = true): Promise<number | null> {
   let seconds: number | null = null;
   const onLogLine = (line: string): void => {
     seconds = secondsIn(/^size=.* time=(\S+)/.exec(line)?.[1]) ?? seconds;
@@ -83,7 +83,7 @@ export async function measureSeconds(input: Input): Promise<number | null> {
   const job = startJob({
     input,
     outputOptions: ['-map', '0:a:0', '-c', 'copy', '-f', 'null'],
-    background: true,
+    background,
     onLogLine,
   });
   job.output.resume();

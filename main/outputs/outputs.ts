@@ -3,6 +3,7 @@ import { UserError } from '../../shared/errors';
 import { serverLabel } from '../../shared/server';
 import type { Timebase } from '../audio/timebase';
 import { startEncoder, startSpliceableEncoder } from '../ffmpeg/encode';
+import { locateFfmpeg } from '../ffmpeg/locate';
 import { AdaptiveEncoder } from './adaptive-encoder';
 import { adapts, type Destination, type DestinationClient } from './destination';
 import { Destinations, type Target } from './destinations';
@@ -26,6 +27,17 @@ export interface OutputsClient extends DestinationClient {
 
 /** The first server's, where there is one. */
 export const mainEncodingOf = (plan: OutputPlan): Encoding => mainFeedOf(plan).encoding;
+
+/** Every encoding that a show would make. */
+export const encodingsOf = (plan: OutputPlan): Encoding[] => [
+  mainEncodingOf(plan),
+  ...plan.targets.map(({ server }) => server.encoding),
+];
+
+/** Rejects with a UserError that names what is missing, so that no mount goes live with nothing to send. */
+export async function checkEncoders(plan: OutputPlan): Promise<void> {
+  await Promise.all([locateFfmpeg(), ...encodingsOf(plan).map(({ format }) => locateFfmpeg(format))]);
+}
 
 /** Throws a UserError unless every target can take frames that are like `stream`. */
 export function checkDirect(plan: OutputPlan, stream = mainEncodingOf(plan)): void {

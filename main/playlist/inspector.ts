@@ -45,7 +45,7 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
   async inspectNow(entry: Entry): Promise<void> {
     if (entry.inspected || isUrl(entry.location) || this.urgent.has(entry.id)) return;
     this.urgent.add(entry.id);
-    const { problem: _, ...found } = await inspect(entry);
+    const { problem: _, ...found } = await inspect(entry, false);
     this.urgent.delete(entry.id);
     this.findings.set(entry.id, {
       location: entry.location,

@@ -27,7 +27,7 @@ function isGuess({ format: { container = '', codecProfile, bitrate = 0 } }: IAud
 }
 
 /** `null` when the library does not know the format, or finds no audio in it. */
-async function readWithLibrary(file: string): Promise<Tags | null> {
+async function readWithLibrary(file: string, background: boolean): Promise<Tags | null> {
   const { parseFile } = await import('music-metadata');
   const parsed = await parseFile(file, { duration: true, skipCovers: true }).catch(() => null);
   const seconds = parsed?.format.duration;
@@ -40,7 +40,7 @@ async function readWithLibrary(file: string): Promise<Tags | null> {
     title: text(title),
     artist: text(artist),
     album: text(album),
-    durationSeconds: (isGuess(parsed) && (await measureSeconds(fileInput(file)))) || seconds,
+    durationSeconds: (isGuess(parsed) && (await measureSeconds(fileInput(file), background))) || seconds,
     bpm: positiveNumber(String(bpm)) ?? null,
     key: text(key ?? initialKeyOf(parsed)),
   };
@@ -58,8 +58,8 @@ function tagsOf({ tags, durationSeconds }: Probe): Tags {
   };
 }
 
-async function readWithFfmpeg(file: string): Promise<Tags | { problem: string }> {
-  const probed = await probe(fileInput(file));
+async function readWithFfmpeg(file: string, background: boolean): Promise<Tags | { problem: string }> {
+  const probed = await probe(fileInput(file), background);
   return 'problem' in probed ? probed : tagsOf(probed);
 }
 
@@ -112,12 +112,14 @@ async function inspectUrl(entry: Entry): Promise<Findings> {
   }
 }
 
-/** Opens an entry's file or URL, and reads its tags. Never rejects. */
-export async function inspect(entry: Entry): Promise<Findings> {
+/** Opens an entry's file or URL, and reads its tags. Never rejects. A title on air cannot wait in the `background`. */
+export async function inspect(entry: Entry, background = true): Promise<Findings> {
   const { location } = entry;
   if (isUrl(location)) return inspectUrl(entry);
   const problem = await fileProblem(location);
-  const own = problem ? { problem } : ((await readWithLibrary(location)) ?? (await readWithFfmpeg(location)));
+  const own = problem
+    ? { problem }
+    : ((await readWithLibrary(location, background)) ?? (await readWithFfmpeg(location, background)));
   if ('problem' in own) return { ...merged(entry, {}), problem: own.problem, inspected: true };
   return isPartOfFile(entry) ? partOf(entry, own) : { ...merged(entry, own), problem: null, inspected: true };
 }

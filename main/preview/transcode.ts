@@ -15,7 +15,12 @@ export async function serveAsMp3({ request, response, signal, time }: Exchange, 
   const audio = await openAudio(location, { signal, time });
   signal.throwIfAborted();
   if (request.method === 'HEAD') return void response.writeHead(200, HEADERS).end();
-  const job = startJob({ input: audio.input, outputOptions: [...TO_MP3, '-flush_packets', '1'], background: true });
+  const job = startJob({
+    input: audio.input,
+    outputOptions: [...TO_MP3, '-flush_packets', '1'],
+    encodes: 'mp3',
+    background: true,
+  });
   signal.addEventListener('abort', job.stop);
 
   job.output.once('data', () => response.writeHead(200, HEADERS)).pipe(response, { end: false });

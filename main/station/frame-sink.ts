@@ -64,6 +64,7 @@ function transcodeOf({ input, fromFrame, onLogLine }: Span, encoding: Encoding, 
   const job = startJob({
     input: { ...input, options: [...input.options, ...(isPatchwork ? [] : seek)] },
     outputOptions: [...AUDIO_ONLY, ...(isPatchwork ? seek : []), '-af', TO_STEREO, ...encoderOptions(encoding)],
+    encodes: encoding.format,
     onLogLine,
   });
   return { bytes: job.output, fromSeconds, result: job.drained, stop: job.stop };

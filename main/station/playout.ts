@@ -76,11 +76,12 @@ export class Playout<S extends Sink, Block> {
     return toSeconds((deck?.bufferedFrames ?? 0) + following);
   }
 
-  /** The next block would have music in it, at its right level. */
+  /** The next block would have music in it, at its right level and under its right title. */
   get ready(): boolean {
+    this.prepare();
     const track = this.current ?? this.peek();
     this.tend();
-    return Boolean(track?.deck.ready && track.sink.settled);
+    return Boolean(track?.deck.ready && track.sink.settled && (track.entry.inspected || track.isRemote));
   }
 
   /** Nothing is playing and nothing is left to play. */

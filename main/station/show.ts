@@ -10,7 +10,7 @@ import { type Chain, directChain, mixedChain } from './chains';
 import type { PlayoutClient, PlayoutControls } from './playout';
 import type { Programme } from './programme';
 
-/** How long a connected server waits for the first track's decoder and loudness before the show starts without them. */
+/** How long a connected server waits for the first track's decoder, tags and loudness before the show starts without them. */
 const FIRST_TRACK_PATIENCE_MS = 3000;
 /** Icecast never relays the last kilobyte or so, and players hold some back too; that must not be the sign-off. */
 const TAIL_FRAMES = toFrames(0.5);

@@ -6,8 +6,7 @@ import type { Cursor } from '../../shared/running-order';
 import { type Sound, UNTOUCHED_SOUND } from '../../shared/sound';
 import type { EditingState, Notice, StationState } from '../../shared/state';
 import { systemTime, type Timebase } from '../audio/timebase';
-import { locateFfmpeg } from '../ffmpeg/locate';
-import type { OutputPlan } from '../outputs/outputs';
+import { checkEncoders, type OutputPlan } from '../outputs/outputs';
 import { Recorder } from '../outputs/recorder';
 import { Editor } from '../playlist/editor';
 import { Inspector } from '../playlist/inspector';
@@ -53,6 +52,7 @@ export class Station extends EventEmitter<StationEvents> {
   endsWithList = false;
   private readonly time: Timebase;
   private show: Show | null = null;
+  private latestPlan: OutputPlan | null = null;
   private showNumber = 0;
   private hasPlayed = false;
   private publishedTitle = '';
@@ -141,17 +141,20 @@ export class Station extends EventEmitter<StationEvents> {
 
   /** Starts a show, or gives a running one these outputs. Throws a UserError if it cannot. */
   async start(plan: OutputPlan, firstEntryId?: number, fromSeconds?: number): Promise<void> {
-    await locateFfmpeg();
+    await checkEncoders(plan);
     if (this.show?.phase === 'stopping') await this.show.ended;
-    if (this.show) this.show.replan(plan);
+    if (this.show) this.apply(plan, this.show);
     else this.beginShow(plan);
     if (firstEntryId !== undefined) this.play(firstEntryId, fromSeconds);
     this.publish();
   }
 
-  /** Gives a running show these outputs. Destinations that stay the same notice nothing. */
-  replan(plan: OutputPlan): void {
-    this.show?.replan(plan);
+  /** Gives a running show these outputs. Destinations that stay the same notice nothing. Rejects if it cannot. */
+  async replan(plan: OutputPlan): Promise<void> {
+    this.latestPlan = plan;
+    await checkEncoders(plan);
+    if (plan !== this.latestPlan || !this.show) return;
+    this.apply(plan, this.show);
     this.publish();
   }
 
@@ -189,6 +192,12 @@ export class Station extends EventEmitter<StationEvents> {
     this.emit('notice', { level, text });
   }
 
+  /** The preview changes now, not at the new encoder's first frame: a player that came in between would be cut off. */
+  private apply(plan: OutputPlan, show: Show): void {
+    show.replan(plan);
+    this.preview.live.open(show.encoding);
+  }
+
   private beginShow(plan: OutputPlan): void {
     if (this.order.peek(1).length === 0) this.order.startRound();
     this.show = new Show(plan, this, this.showClient(), this.time);
@@ -213,7 +222,6 @@ export class Station extends EventEmitter<StationEvents> {
   private showClient(): ShowClient {
     return {
       monitor: (frames, encoding) => {
-        this.preview.live.open(encoding);
         this.preview.live.push(frames);
         this.recorder.push(frames, encoding);
       },
