@@ -11,7 +11,7 @@ export async function versions(): Promise<string> {
   return [
     `Skywave ${SKYWAVE_VERSION} on ${os.type()} ${os.release()}, ${process.arch}`,
     `Electron ${electron}, Chromium ${chrome}, Node ${node}`,
-    `ffmpeg: ${await locateFfmpeg().catch(messageOf)}`,
+    `ffmpeg: ${await locateFfmpeg().then(({ version, program }) => `${version}, ${program}`, messageOf)}`,
   ].join('\n');
 }
 

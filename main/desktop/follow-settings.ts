@@ -1,6 +1,4 @@
-import os from 'node:os';
 import path from 'node:path';
-import { app } from 'electron';
 import { DEFAULT_ENCODING } from '../../shared/encoding';
 import { messageOf } from '../../shared/errors';
 import type { Preferences } from '../../shared/settings';
@@ -12,17 +10,10 @@ import { analyseAhead } from '../station/analyse-ahead';
 import type { Station } from '../station/station';
 import type { NowPlayingFile } from '../storage/now-playing-file';
 import type { Settings } from '../storage/settings';
-
-function musicFolder(): string {
-  try {
-    return app.getPath('music');
-  } catch {
-    return os.homedir();
-  }
-}
+import { systemFolder } from './file-dialogs';
 
 export const recordingFolderOf = ({ recordingFolder }: Preferences): string =>
-  recordingFolder ?? path.join(musicFolder(), 'Skywave');
+  recordingFolder ?? path.join(systemFolder('music'), 'Skywave');
 
 export function livePlan({ enabledServers, preferences }: Settings): OutputPlan {
   const { isDirect, checksAir } = preferences;
@@ -60,11 +51,11 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
   }
 
   settings.on('change', follow);
-  settings.on('outputs', () => {
+  settings.on('outputs', async () => {
     try {
       const wasOnAir = isOnAir(station.state.phase);
       isForTheAir ||= wasOnAir;
-      if (isForTheAir) station.replan(livePlan(settings));
+      if (isForTheAir) await station.replan(livePlan(settings));
       if (wasOnAir && !isOnAir(station.state.phase))
         station.notify('warning', 'Off air: no server is ticked. Tick one to go back on.');
     } catch (error) {

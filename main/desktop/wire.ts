@@ -1,6 +1,6 @@
 import { type BrowserWindow, clipboard } from 'electron';
 import { messageOf } from '../../shared/errors';
-import { locateFfmpeg } from '../ffmpeg/locate';
+import { lastResortWarning, locateFfmpeg } from '../ffmpeg/locate';
 import { announceAlarms } from './alarms';
 import { consoleCommands } from './commands/console';
 import { fileCommands } from './commands/files';
@@ -8,6 +8,7 @@ import { playlistCommands } from './commands/playlist';
 import { settingsCommands } from './commands/settings';
 import { showCommands } from './commands/show';
 import { diagnostics, versions } from './diagnostics';
+import { FileDialogs } from './file-dialogs';
 import type { Handlers } from './ipc';
 import { keepPageAlive } from './keep-alive';
 import { takeMediaKeys } from './media-keys';
@@ -34,6 +35,7 @@ export function wire(
   // Electron's own answer is a blocking dialog, which would stop the clock.
   process.on('uncaughtException', (error) => studio.journal.add('error', `Something went wrong: ${messageOf(error)}`));
   const mirror = mirrorTo(window, studio);
+  const dialogs = new FileDialogs(window, studio.folder);
   installMenu((action) => mirror.send('action', action));
   function open(inputs: string[]): void {
     bringToFront(window);
@@ -54,9 +56,9 @@ export function wire(
     readVersions: async () => mirror.send('versions', await versions()),
     ...showCommands(studio),
     ...playlistCommands(studio, mirror),
-    ...fileCommands(studio, window, mirror),
-    ...settingsCommands(studio, window, mirror),
-    ...consoleCommands(studio, window),
+    ...fileCommands(studio, dialogs, mirror),
+    ...settingsCommands(studio, dialogs, mirror),
+    ...consoleCommands(studio, dialogs),
   };
   acceptMicrophone(window, studio.station.console.microphone);
   stayAwakeDuringShows(studio);
@@ -67,6 +69,7 @@ export function wire(
     // Searching now saves time at Go live, and tells the DJ early if there is none.
     locateFfmpeg().catch(studio.journal.addFailure);
   }, AFTER_FIRST_PAINT_MS);
+  void lastResortWarning.then((text) => studio.journal.add('warning', text));
   announceAlarms(window, studio.station);
   keepPageAlive(window, studio);
   if (process.env.SKYWAVE_RELOAD) reloadOnChange(window);

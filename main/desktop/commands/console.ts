@@ -1,13 +1,12 @@
-import { type BrowserWindow, dialog } from 'electron';
 import { UserError } from '../../../shared/errors';
 import { fileName } from '../../../shared/location';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import { loadClip } from '../../station/carts';
+import { type FileDialogs, filters } from '../file-dialogs';
 import type { Handlers } from '../ipc';
 import type { Studio } from '../studio';
-import { filters } from './files';
 
-export function consoleCommands({ station, settings }: Studio, window: BrowserWindow) {
+export function consoleCommands({ station, settings }: Studio, dialogs: FileDialogs) {
   const { microphone, carts } = station.console;
 
   /** A file that cannot be a cart leaves the pad as it was. */
@@ -36,8 +35,8 @@ export function consoleCommands({ station, settings }: Studio, window: BrowserWi
     },
     async pickCart({ pad }) {
       const title = `Cart ${pad + 1}`;
-      const { filePaths } = await dialog.showOpenDialog(window, { title, filters: filters('Audio', AUDIO_ENDINGS) });
-      if (filePaths[0]) await setCart(pad, filePaths[0]);
+      const [file] = await dialogs.open('carts', { title, filters: filters('Audio', AUDIO_ENDINGS) });
+      if (file) await setCart(pad, file);
     },
   } satisfies Partial<Handlers>;
 }

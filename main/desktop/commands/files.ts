@@ -1,4 +1,4 @@
-import { type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
+import type { OpenDialogOptions } from 'electron';
 import { fileName } from '../../../shared/location';
 import { MAX_PLAYS_SHOWN } from '../../../shared/play';
 import { count } from '../../../shared/wording';
@@ -6,17 +6,12 @@ import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import { FORMATS, formatByEnding } from '../../playlist/formats/registry';
 import { saveFile, WRITABLE_FORMATS, writePlaylist } from '../../playlist/write-playlist';
 import { historyCsv } from '../../storage/history-csv';
+import { type FileDialogs, filters } from '../file-dialogs';
 import type { Handlers } from '../ipc';
 import type { Mirror } from '../mirror';
 import type { Studio } from '../studio';
 
 const PLAYLIST_ENDINGS = FORMATS.flatMap(({ endings }) => endings);
-
-/** Linux matches endings by letter case. */
-export const filters = (name: string, endings: string[]): FileFilter[] => [
-  { name, extensions: endings.flatMap((ending) => [ending, ending.toUpperCase()]) },
-  { name: 'All files', extensions: ['*'] },
-];
 
 const PICKERS: Record<'files' | 'folders', OpenDialogOptions> = {
   files: {
@@ -28,18 +23,15 @@ const PICKERS: Record<'files' | 'folders', OpenDialogOptions> = {
 };
 
 /** The commands that go through the system's file dialogs. The window never names a file to write. */
-export function fileCommands({ station, journal, history }: Studio, window: BrowserWindow, mirror: Mirror) {
+export function fileCommands({ station, journal, history }: Studio, dialogs: FileDialogs, mirror: Mirror) {
   const { editor, library } = station;
-  const pick = async (options: OpenDialogOptions): Promise<string[]> =>
-    (await dialog.showOpenDialog(window, options)).filePaths;
-  const askWhere = async (name: string, kinds: FileFilter[]): Promise<string | undefined> =>
-    (await dialog.showSaveDialog(window, { defaultPath: name.replace(/[\\/:*?"<>|]/g, '_'), filters: kinds })).filePath;
 
   return {
-    pickInputs: async ({ playlistId, kind }) => editor.add(playlistId, await pick(PICKERS[kind]), null),
+    pickInputs: async ({ playlistId, kind }) =>
+      editor.add(playlistId, await dialogs.open('music', PICKERS[kind]), null),
 
     async openPlaylist() {
-      const files = await pick({
+      const files = await dialogs.open('playlists', {
         title: 'Open playlist',
         properties: ['openFile'],
         filters: filters('Playlists', PLAYLIST_ENDINGS),
@@ -50,7 +42,7 @@ export function fileCommands({ station, journal, history }: Studio, window: Brow
     async locate({ entryId }) {
       const lost = library.find(entryId)?.entry;
       if (!lost) return;
-      const [file] = await pick({
+      const [file] = await dialogs.open('music', {
         title: `Locate ${fileName(lost.location)}`,
         properties: ['openFile'],
         filters: filters('Music', AUDIO_ENDINGS),
@@ -61,7 +53,7 @@ export function fileCommands({ station, journal, history }: Studio, window: Brow
     async exportPlaylist({ playlistId }) {
       const name = library.playlists.find(({ id }) => id === playlistId)?.name ?? '';
       const kinds = WRITABLE_FORMATS.map((format) => ({ name: format.name, extensions: format.endings }));
-      const chosen = await askWhere(`${name}.m3u8`, kinds);
+      const chosen = await dialogs.save('playlists', `${name}.m3u8`, kinds);
       if (!chosen) return;
       const file = formatByEnding(chosen) ? chosen : `${chosen}.m3u8`;
       await writePlaylist(file, { name, entries: library.entriesOf(playlistId) });
@@ -74,7 +66,7 @@ export function fileCommands({ station, journal, history }: Studio, window: Brow
     },
 
     async exportHistory({ from, to }) {
-      const file = await askWhere('Play history.csv', [{ name: 'CSV', extensions: ['csv'] }]);
+      const file = await dialogs.save('reports', 'Play history.csv', [{ name: 'CSV', extensions: ['csv'] }]);
       if (!file) return;
       await saveFile(file, historyCsv(await history.between(from, to)));
       journal.add('info', `Exported ${fileName(file)}.`);

@@ -1,13 +1,14 @@
 import fs from 'node:fs/promises';
-import { type BrowserWindow, dialog, shell } from 'electron';
+import { shell } from 'electron';
 import type { CheckResult } from '../../../shared/state';
 import { checkServer } from '../../outputs/check';
+import type { FileDialogs } from '../file-dialogs';
 import { recordingFolderOf } from '../follow-settings';
 import type { Handlers } from '../ipc';
 import type { Mirror } from '../mirror';
 import type { Studio } from '../studio';
 
-export function settingsCommands({ settings }: Studio, window: BrowserWindow, mirror: Mirror) {
+export function settingsCommands({ settings }: Studio, dialogs: FileDialogs, mirror: Mirror) {
   let check = new AbortController();
   return {
     saveServer: ({ id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
@@ -28,11 +29,11 @@ export function settingsCommands({ settings }: Studio, window: BrowserWindow, mi
     },
 
     async pickRecordingFolder() {
-      const { filePaths } = await dialog.showOpenDialog(window, {
+      const [folder] = await dialogs.open('recordings', {
         title: 'Record to',
         properties: ['openDirectory', 'createDirectory'],
       });
-      if (filePaths[0]) settings.setPreferences({ recordingFolder: filePaths[0] });
+      if (folder) settings.setPreferences({ recordingFolder: folder });
     },
     async showRecordings() {
       const folder = recordingFolderOf(settings.preferences);
@@ -40,8 +41,8 @@ export function settingsCommands({ settings }: Studio, window: BrowserWindow, mi
       void shell.openPath(folder);
     },
     async pickNowPlayingFile() {
-      const { filePath } = await dialog.showSaveDialog(window, { defaultPath: 'now-playing.txt' });
-      if (filePath) settings.setPreferences({ nowPlayingFile: filePath });
+      const file = await dialogs.save('titles', 'now-playing.txt');
+      if (file) settings.setPreferences({ nowPlayingFile: file });
     },
     clearNowPlayingFile: () => settings.setPreferences({ nowPlayingFile: null }),
   } satisfies Partial<Handlers>;
