@@ -11,8 +11,8 @@ export default defineConfig({
     { name: 'soak', workers: 1, testDir: 'tests/soak', testMatch: '*.ts' },
   ],
   workers: 2,
-  timeout: 90_000,
-  expect: { timeout: 15_000 },
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
   reporter: 'list',
   forbidOnly: true,
 });

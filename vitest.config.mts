@@ -1,14 +1,45 @@
-import { defineConfig } from 'vitest/config';
+import { build } from 'esbuild';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+const SUITES: Record<string, string[]> = {
+  engine: ['{main,shared,renderer,build}/**/*.test.ts', 'tests/engine/*.test.ts'],
+  faults: ['tests/faults/*.test.ts'],
+  windows: ['tests/windows/*.test.ts'],
+};
+
+/** Vitest reads each import through a getter, which makes a loop over audio ten times slower than it is in the app. */
+const bundleEachTest: Plugin = {
+  name: 'bundle-each-test',
+  enforce: 'pre',
+  async load(file) {
+    if (!file.endsWith('.test.ts')) return null;
+    const { outputFiles } = await build({
+      entryPoints: [file],
+      outfile: file.replace(/ts$/, 'js'),
+      write: false,
+      bundle: true,
+      packages: 'external',
+      platform: 'node',
+      format: 'esm',
+      sourcemap: 'external',
+    });
+    const [map, code] = outputFiles.map(({ text }) => text);
+    return { code, map };
+  },
+};
 
 export default defineConfig({
+  plugins: [bundleEachTest],
   test: {
-    include: ['{main,shared,renderer}/**/*.test.ts', 'tests/{engine,faults}/**/*.test.ts'],
+    include: SUITES[process.env.SUITE ?? 'engine'],
     setupFiles: ['tests/support/seed.ts'],
-    // Audio tests spend their time waiting on the clock, so more of them fit than there are cores.
+    // Each file is a bundle with its own copy of our code, so a worker can serve many.
+    isolate: false,
+    // Tests against a real server spend their time waiting for it, so more of them fit than there are cores.
     maxWorkers: 3,
     maxConcurrency: 4,
     testTimeout: 120_000,
     hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000 } },
+    expect: { poll: { timeout: 30_000 } },
   },
 });

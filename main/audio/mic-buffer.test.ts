@@ -22,11 +22,9 @@ function simulate({ rate, hertz, seconds, ppm = 0, isHeldUp = (_at) => false }) 
       peak = Math.max(peak, Math.abs(last));
     }
     if (pull > 10 && peak === 0) seen.quietPulls++;
-    Object.assign(seen, {
-      peak,
-      lastDelay: buffer.delaySeconds,
-      longestDelay: Math.max(seen.longestDelay, buffer.delaySeconds),
-    });
+    seen.peak = peak;
+    seen.lastDelay = buffer.delaySeconds;
+    seen.longestDelay = Math.max(seen.longestDelay, seen.lastDelay);
   }
   return seen;
 }

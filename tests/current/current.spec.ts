@@ -62,7 +62,7 @@ test('the built renderer runs a show in the current Chromium', async ({ scope })
   await button('Sound').click();
   await page.getByLabel('Device', { exact: true }).selectOption('System input');
   await expect.poll(() => page.evaluate(() => window.chunk)).toBeGreaterThan(0);
-  expect([errors, Number.parseInt(browser.version(), 10) > 114]).toEqual([[], true]);
+  expect([errors, Number.parseInt(browser.version(), 10) >= 146]).toEqual([[], true]);
 });
 
 test('the command line streams on Node 24', async ({ scope }) => {

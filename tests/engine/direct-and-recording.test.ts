@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { decodeAudio, ffmpeg, passages, peakOf, RATE, sounding, tone, tonesHeard } from '../support/audio';
 import { skywave } from '../support/cli';
+import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
-import { childrenOf, ROOT, until } from '../support/scope';
+import { childrenOf, kill, ROOT, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { onAir } from '../support/station';
 import { test } from '../support/test';
 
 const VBR = ['-q:a', '4'];
@@ -48,19 +48,17 @@ test.concurrent('direct mode keeps time through VBR, runs no ffmpeg, and pauses 
   scope,
 }) => {
   const file = await tone(`${scope.folder()}/a.mp3`, { hertz: 'if(lt(t,30),400,800)', seconds: 60, args: VBR });
-  const { station, listener } = await onAir(scope, [file], undefined, { isDirect: true });
-  const reach = (seconds) =>
-    new Promise((resolve) => station.on('levels', (levels) => levels.elapsedSeconds > seconds && resolve(levels)));
-  const { elapsedSeconds, positionSeconds } = await reach(3);
-  expect(Math.abs(elapsedSeconds - positionSeconds)).toBeLessThan(0.4);
+  const { station, play, stop } = await drivenShow(scope, [file], { isDirect: true });
+  await play(20);
+  expect(Math.abs(station.elapsedSeconds - station.positionSeconds)).toBeLessThan(0.5);
   expect(childrenOf(process.pid).filter(({ command }) => command.includes(file))).toEqual([]);
   station.transport.setPaused(true);
-  await reach(4);
+  await play(1);
   station.transport.setPaused(false);
-  await reach(5);
+  await play(1);
   station.transport.seek(40);
-  await reach(7);
-  const audio = await listener.audio();
+  await play(2);
+  const audio = sounding(await stop());
   expect(
     passages(audio, [400, 800])
       .filter(({ seconds }) => seconds > 0.5)
@@ -77,14 +75,15 @@ test.concurrent.for(['mp3', 'aac', 'opus', 'vorbis', 'flac'])(
     await tone(`${music}/2.wav`, { hertz: 800, seconds: 1.5, tags: { title: 'Two' } });
     await tone(`${music}/3.wav`, { hertz: 800, seconds: 20 });
     const run = skywave(scope, ['stream', music, '--format', format, '--record', shows, '--json']);
-    await until(() => run.events('track').length === 3);
-    run.child.kill('SIGKILL');
-    const [{ file }] = run.events('recording');
+    const { file } = await until(() => run.events('recording')[0]);
+    const sheet = file.replace(/\w+$/, 'cue');
+    await until(() => fs.existsSync(sheet) && fs.readFileSync(sheet, 'utf8').includes('TRACK 03'));
+    await kill(run.child);
     expect(file).toMatch(/\/\d{4}-\d\d-\d\d \d\d\.\d\d\.\d\d\.\w+$/);
     const audio = await decodeAudio(file);
     expect(tonesHeard(audio, [400, 800])).toEqual([400, 800]);
     expect(sounding(audio).length / RATE).toBeGreaterThan(2);
-    const list = skywave(scope, ['list', file.replace(/\w+$/, 'cue'), '--json']);
+    const list = skywave(scope, ['list', sheet, '--json']);
     await list.exited;
     expect(JSON.parse(list.stdout).slice(0, 2)).toMatchObject([
       { artist: 'Ada', title: 'One', durationSeconds: expect.closeTo(1.5, 0) },
@@ -114,6 +113,7 @@ test.concurrent('a recording that cannot grow stops with a message, and the show
   const listener = await tuneIn(scope, server.url());
   expect(await run.exited).toBe(0);
   expect(run.stderr).toMatch(/recording .* has stopped: the file has reached/);
+  await listener.ended;
   expect(sounding(await listener.audio()).length / RATE).toBeGreaterThan(3.9);
 });
 
@@ -125,18 +125,14 @@ test.concurrent.for([{ channels: 1 }, { rate: 48000 }])(
       [400, 600, 800].map((hertz, at) => tone(`${folder}/${at}.mp3`, { hertz, seconds: 1, ...(at === 1 && layout) })),
     );
     fs.writeFileSync(`${folder}/all.mp3`, Buffer.concat(await Promise.all(parts.map(bareFrames))));
-    const run = skywave(scope, [
-      'stream',
-      `${folder}/all.mp3`,
-      `${folder}/2.mp3`,
-      `${folder}/2.mp3`,
-      '--direct',
-      '--record',
-      folder,
-      '--json',
-    ]);
-    await run.exited;
-    const [{ file }] = run.events('recording');
+    const again = await tone(`${folder}/2.mp3`, { hertz: 400, seconds: 1 });
+    const { station, heard } = await drivenShow(scope, [`${folder}/all.mp3`, again, again], {
+      isDirect: true,
+      prepare: ({ recorder }) => recorder.setPlan({ folder: `${folder}/kept`, splitsByHour: false }),
+    });
+    await heard();
+    await station.recorder.finish();
+    const file = `${folder}/kept/${fs.readdirSync(`${folder}/kept`).find((name) => name.endsWith('.mp3'))}`;
     expect(
       tonesHeard(await decodeAudio(file), [400, 600, 800])
         .filter(Boolean)

@@ -1,11 +1,11 @@
-import fs from 'node:fs';
 import { expect } from 'vitest';
+import { DEFAULT_ENCODING, nearestEncoding } from '../../shared/encoding';
 import {
   between,
   component,
-  decodeAudio,
   ffmpeg,
   longestQuietSeconds,
+  peakOf,
   RATE,
   sounding,
   steepestStep,
@@ -13,11 +13,13 @@ import {
   tonesHeard,
 } from '../support/audio';
 import { skywave } from '../support/cli';
+import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
 import { decodeByReference, oggTitles } from '../support/ogg';
-import { sleep, until } from '../support/scope';
-import { startHarbor, startIcecast } from '../support/servers';
+import { until } from '../support/scope';
+import { startHarbors, startIcecast } from '../support/servers';
 import { test } from '../support/test';
+import { startOrigin } from '../support/web';
 
 const TITLES = ['Café', 'Don’t 日本語', 'A & B + 100%'];
 const TYPES = { mp3: 'audio/mpeg', aac: 'audio/aac', opus: 'audio/ogg', vorbis: 'audio/ogg', flac: 'audio/ogg' };
@@ -32,7 +34,7 @@ async function album(scope) {
   return folder;
 }
 
-test('every format carries one unbroken sound and every title to Icecast’s listeners', async ({ scope }) => {
+test.concurrent('every format carries one unbroken sound and every title to Icecast’s listeners', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope, { burst: 2_000_000 }), await album(scope)];
   const streams = [
     ['mp3', 'vbr=1&bitrate=192'],
@@ -78,10 +80,10 @@ test('every format carries one unbroken sound and every title to Icecast’s lis
 test.concurrent.for(['opus', 'vorbis', 'flac'])(
   '%s is audio alone, and has its headers for a late listener and after a reconnect',
   async (format, { scope }) => {
-    const [server, folder] = [await startIcecast(scope), scope.folder()];
+    const [server, folder] = [await startIcecast(scope, { burst: 2000 }), scope.folder()];
     await ffmpeg([
       '-i',
-      await tone(`${folder}/a.wav`, { hertz: 400, seconds: 40 }),
+      await tone(`${folder}/a.wav`, { hertz: 400, seconds: 90, rate: 8000 }),
       '-f',
       'lavfi',
       '-i',
@@ -96,12 +98,13 @@ test.concurrent.for(['opus', 'vorbis', 'flac'])(
       'title=Art',
       `${folder}/art.mp3`,
     ]);
-    skywave(scope, ['stream', `${folder}/art.mp3`, '--format', format, '--to', server.source()]);
+    const run = skywave(scope, ['stream', `${folder}/art.mp3`, '--format', format, '--to', server.source(), '--json']);
     const local = skywave(scope, ['stream', `${folder}/art.mp3`, '--format', format]);
     await tuneIn(scope, server.url());
     await server.kill();
     await server.start();
-    await sleep(2500);
+    await until(() => run.events('destination').filter(({ state }) => state === 'live').length === 2);
+    await (await tuneIn(scope, server.url())).hear(0.5);
     for (const url of [server.url(), await until(() => local.lines()[0])]) {
       const listener = await tuneIn(scope, url);
       await listener.hear(0.7);
@@ -112,39 +115,66 @@ test.concurrent.for(['opus', 'vorbis', 'flac'])(
   },
 );
 
-test.concurrent('digital silence drops no source, in any format', async ({ scope }) => {
-  const server = await startIcecast(scope, { limits: '<source-timeout>2</source-timeout>' });
-  const targets = Object.keys(TYPES).flatMap((format) => ['--to', `${server.source(`/${format}`)}?format=${format}`]);
-  const run = skywave(scope, [
-    'stream',
-    await tone(`${scope.folder()}/a.flac`, { level: 0, seconds: 7 }),
-    ...targets,
-    '--json',
-  ]);
-  expect(await run.exited).toBe(0);
-  expect(run.events('destination').map(({ state }) => state)).toEqual([
-    ...Array(5).fill('live'),
-    ...Array(5).fill('closed'),
-  ]);
+test('a player that tunes in just after a change of format gets the new one, and keeps it', async ({ scope }) => {
+  const file = await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 60, rate: 8000 });
+  const { station, play } = await drivenShow(scope, [file]);
+  for (const format of ['aac', 'opus', 'vorbis', 'flac', 'mp3']) {
+    await play(1);
+    await station.replan({ targets: [], rehearsalEncoding: nearestEncoding({ ...DEFAULT_ENCODING, format }) });
+    const player = await tuneIn(scope, `${station.preview.base}live`, {});
+    await play(3);
+    await until(() => player.received() > 4000 || !player.isConnected());
+    expect([player.headers['content-type'], player.isConnected()], format).toEqual([TYPES[format], true]);
+  }
 });
 
-test.concurrent.for(['aac', 'opus', 'vorbis', 'flac'])(
-  'a harbor decodes %s and takes its titles',
+test.for(['opus', 'vorbis', 'flac'])(
+  'the built-in player is never given a chain link of %s',
   async (format, { scope }) => {
-    const [harbor, folder] = [await startHarbor(scope, '', 2), await album(scope)];
-    const run = skywave(scope, ['stream', folder, '--loop', '--format', format, '--to', harbor.source, '--json']);
-    // This harbor reads the tags of a FLAC stream's first link only.
-    await until(
-      () =>
-        harbor.run.stdout.includes(TITLES[format === 'flac' ? 0 : 2]) &&
-        fs.existsSync(harbor.recording) &&
-        fs.statSync(harbor.recording).size > 500_000,
+    const encoding = nearestEncoding({ ...DEFAULT_ENCODING, format });
+    const { station, listener, heard } = await drivenShow(scope, [await album(scope)], { encoding });
+    const live = await tuneIn(scope, `${station.preview.base}live?chain=0`, {});
+    await Promise.all([heard(), live.ended]);
+    expect([oggTitles(listener.bytes()), oggTitles(live.bytes())]).toEqual([TITLES, []]);
+    const server = await startOrigin(scope, (_request, response) =>
+      response.write(listener.bytes(), () => response.end()),
     );
-    expect(tonesHeard(await decodeAudio(harbor.recording), [400, 800])[0]).toBe(400);
-    expect(run.events('destination').map(({ state }) => state)).toEqual(['live']);
-    expect(run.events('listeners')).toEqual([]);
+    const transcoded = await tuneIn(scope, `${station.preview.base}mp3/${server.url}`, {});
+    await transcoded.ended;
+    for (const player of [live, transcoded]) expect(sounding(await player.audio()).length / RATE).toBeCloseTo(9, 0);
   },
 );
+
+// A server drops a source from which nothing has come for some seconds. `npm run faults` has one do the judging.
+test.for(Object.keys(TYPES))(
+  'a minute of digital silence in %s never leaves a second without bytes',
+  async (format, { scope }) => {
+    const file = await tone(`${scope.folder()}/a.flac`, { level: 0, seconds: 70, rate: 8000 });
+    const encoding = nearestEncoding({ ...DEFAULT_ENCODING, format });
+    const { listener, play } = await drivenShow(scope, [file], { encoding });
+    await play(1);
+    for (let second = 0; second < 60; second++) {
+      const before = listener.received();
+      await play(1);
+      await until(() => listener.received() > before, 30_000, 2);
+    }
+    expect(peakOf(await listener.audio())).toBe(0);
+  },
+);
+
+test.concurrent('a harbor decodes AAC, Opus, Vorbis and FLAC, and takes their titles', async ({ scope }) => {
+  const formats = ['aac', 'opus', 'vorbis', 'flac'];
+  const [harbors, folder] = [await startHarbors(scope, formats.length), await album(scope)];
+  const targets = formats.flatMap((format, index) => ['--to', `${harbors[index].source}?format=${format}`]);
+  const run = skywave(scope, ['stream', folder, '--loop', ...targets, '--json']);
+  for (const [index, format] of formats.entries()) {
+    // This harbor reads the tags of a FLAC stream's first link only.
+    await until(() => harbors[index].hasTitle(TITLES[format === 'flac' ? 0 : 1]));
+    expect(tonesHeard(await harbors[index].audio(2), [400, 800])[0], format).toBe(400);
+  }
+  expect(run.events('destination').map(({ state }) => state)).toEqual(formats.map(() => 'live'));
+  expect(run.events('listeners')).toEqual([]);
+});
 
 test.for([
   [['--format', 'wma'], 'mp3, aac, opus'],

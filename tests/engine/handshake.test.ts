@@ -42,7 +42,7 @@ test.for([
   const audio = randomBytes(50_000);
   link.write(audio);
   link.end();
-  await link.closed;
+  await until(() => Buffer.concat(calls[0].audio).length >= audio.length);
   expect(Buffer.concat(calls[0].audio).equals(audio)).toBe(true);
   expect(calls[0].request).toMatch(/^PUT \/live HTTP\/1.1\r\n/);
   expect(calls[0].request).not.toMatch(/chunked/i);

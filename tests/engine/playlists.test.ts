@@ -15,26 +15,24 @@ import {
   tonesHeard,
 } from '../support/audio';
 import { skywave } from '../support/cli';
+import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
 import { kill, ROOT, sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { onAir } from '../support/station';
 import { test } from '../support/test';
 import { files, startOrigin } from '../support/web';
 
 test.for(['flac', 'mp3'])(
   'the tracks of a cue sheet on a %s play as one tone, each under its title',
   async (ending, { scope }) => {
-    const [server, folder] = [await startIcecast(scope), scope.folder()];
+    const folder = scope.folder();
     await tone(`${folder}/mix.${ending}`, { hertz: 200, seconds: 6, tags: { title: 'Whole' } });
     const tracks = ['00:00', '01:62', '04:11'].map(
       (start, index) => `TRACK 0${index + 1} AUDIO\nTITLE "Part ${index + 1}"\nINDEX 01 00:${start}`,
     );
     fs.writeFileSync(`${folder}/mix.cue`, ['PERFORMER Ann', 'FILE "mix.wav" WAVE', ...tracks].join('\r\n'));
-    skywave(scope, ['stream', `${folder}/mix.cue`, '--to', server.source()]);
-    const listener = await tuneIn(scope, server.url());
-    await listener.ended;
-    const heard = sounding(await listener.audio());
+    const { listener, heard: whole } = await drivenShow(scope, [`${folder}/mix.cue`]);
+    const heard = sounding(await whole());
     expect(heard.length / RATE).toBeCloseTo(6, 1);
     expect(longestQuietSeconds(heard)).toBeLessThan(0.001);
     expect(component(between(heard, 5, 5.5), 200).phase).toBeCloseTo(component(between(heard, 1, 1.5), 200).phase, 2);
@@ -72,27 +70,25 @@ test('list opens no URL that a playlist names, and a saved HLS playlist plays as
 test('edits on air leave the playing track alone, and the last word on what is next holds', async ({ scope }) => {
   const folder = scope.folder();
   const tones = [200, 400, 600, 800];
-  const { station, ids, listener } = await onAir(
+  const { station, ids, listener, play, heard } = await drivenShow(
     scope,
     await Promise.all(tones.map((hertz) => tone(`${folder}/${hertz}.wav`, { hertz, seconds: hertz === 200 ? 4 : 1 }))),
   );
   const { editor } = station;
-  await listener.hear(0.5);
+  await play(0.5);
   editor.sort(1, 'title', true);
   editor.history.undo();
   editor.setCustomTitle(ids[0], 'Tonight’s guest');
-  await listener.hear(1.5);
+  await play(1.5);
   editor.remove(1, [ids[0]]);
   editor.setStopAfter(ids[1], true);
-  await new Promise((resolve) => station.on('levels', ({ positionSeconds }) => positionSeconds > 3.2 && resolve()));
+  await play(1.7);
   editor.playNext(1, [ids[3]], ids[0]);
-  await listener.ended;
 
-  const audio = await listener.audio();
+  const audio = await heard();
   expect(tonesHeard(audio, tones)).toEqual([200, 800, 400]);
   expect(passages(audio, tones).find(({ hertz }) => hertz === 200).seconds).toBeCloseTo(4, 0);
   expect(listener.titles()).toContain('Tonight’s guest');
-  await expect.poll(() => station.state.phase).toBe('off');
   expect(station.order.peek(1)[0].entry.id).toBe(ids[2]);
 });
 

@@ -3,7 +3,7 @@ import net from 'node:net';
 import { expect } from 'vitest';
 import { shoutcast } from '../../main/outputs/protocols/shoutcast';
 import { SERVER_DEFAULTS } from '../../shared/server';
-import { between, decodeAudio, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
+import { between, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { childrenOf, freePort, until } from '../support/scope';
@@ -11,7 +11,7 @@ import { certificate, startHarbor, startIcecast } from '../support/servers';
 import { test } from '../support/test';
 import { startOrigin } from '../support/web';
 
-const song = (scope, seconds = 40, title = 'Café') =>
+const song = (scope, seconds = 120, title = 'Café') =>
   tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds, rate: 8000, tags: { title } });
 
 async function check(scope, url, env = {}) {
@@ -70,14 +70,14 @@ test.concurrent('SHOUTcast: a harbor takes audio and titles, and a check leaves 
   const address = (password) => `shoutcast://${password}@127.0.0.1:${harbor.port}`;
   expect((await check(scope, address('wrong'))).failed).toMatch(/Password +FAILED/);
   const run = skywave(scope, ['stream', await song(scope), '--to', address('hackme'), '--json']);
-  await until(() => harbor.run.stdout.includes('TITLE Café'));
+  await until(() => harbor.hasTitle('Café'));
   for (const url of [address('hackme'), harbor.source])
     expect((await check(scope, url)).failed).toMatch(/Mount +FAILED +Someone/);
-  expect(tonesHeard(await decodeAudio(harbor.recording), [400, 800])).toEqual([400]);
+  expect(tonesHeard(await harbor.audio(1), [400, 800])).toEqual([400]);
   expect(run.events('destination').map(({ state }) => state)).toEqual(['live']);
 });
 
-test('SHOUTcast: the stream id reaches a server that greets only after the headers, and its titles and figures', async ({
+test.concurrent('SHOUTcast: the stream id reaches a server that greets only after the headers, and its titles and figures', async ({
   scope,
 }) => {
   let received = '';
@@ -104,7 +104,7 @@ test('SHOUTcast: the stream id reaches a server that greets only after the heade
 test.concurrent('check names the step that fails and what to try, and never evicts a source', async ({ scope }) => {
   const tls = certificate(scope);
   const server = await startIcecast(scope, { tls });
-  const live = skywave(scope, ['stream', await song(scope, 90), '--to', server.source('/busy'), '--json']);
+  const live = skywave(scope, ['stream', await song(scope), '--to', server.source('/busy'), '--json']);
   const listener = await tuneIn(scope, server.url('/busy'));
   const at = (scheme, port, rest = '') => `${scheme}://source:hackme@127.0.0.1:${port}/live${rest}`;
   const faults = [
@@ -125,7 +125,7 @@ test.concurrent('check names the step that fails and what to try, and never evic
   expect([listener.isConnected(), live.events('destination').length]).toEqual([true, 1]);
 });
 
-test('equal encodings share an encoder, and a dead, a silent and a blocked server cost the others nothing', async ({
+test.concurrent('equal encodings share an encoder, and a dead, a silent and a blocked server cost the others nothing', async ({
   scope,
 }) => {
   const server = await startIcecast(scope);
@@ -140,6 +140,7 @@ test('equal encodings share an encoder, and a dead, a silent and a blocked serve
   expect(childrenOf(run.child.pid).filter(({ command }) => command.includes('libmp3lame'))).toHaveLength(2);
   expect(await run.exited).toBe(0);
   for (const listener of listeners) {
+    await listener.ended;
     const audio = sounding(await listener.audio());
     expect(audio.length / RATE).toBeGreaterThan(5.8);
     expect(longestQuietSeconds(between(audio, 0.2))).toBeLessThan(0.001);
@@ -150,7 +151,7 @@ test.concurrent('a backup is live only while its primary is down', async ({ scop
   const [primary, backup] = [await startIcecast(scope), await startIcecast(scope)];
   const run = skywave(scope, [
     'stream',
-    await song(scope, 90),
+    await song(scope),
     '--to',
     primary.source(),
     '--backup',
@@ -172,7 +173,7 @@ test.concurrent('listeners are counted, with their peak, under a title that brea
   scope,
 }) => {
   const server = await startIcecast(scope);
-  const run = skywave(scope, ['stream', await song(scope, 60, '-'), '--to', server.source(), '--json']);
+  const run = skywave(scope, ['stream', await song(scope, 120, '-'), '--to', server.source(), '--json']);
   const latest = () => run.events('listeners').at(-1);
   const [first] = [await tuneIn(scope, server.url()), await tuneIn(scope, server.url())];
   await expect.poll(latest).toMatchObject({ current: 2, peak: 2 });
@@ -218,7 +219,7 @@ test.concurrent('a template shapes the title, for listeners and in the now-playi
   const flags = ['--title-template', '{title} by {artist} on Sky FM', '--now-playing', text];
   const run = skywave(scope, ['stream', await song(scope), '--to', server.source(), ...flags]);
   await expectOnAir(scope, server.url(), 'Café on Sky FM');
-  expect(fs.readFileSync(text, 'utf8')).toBe('Café on Sky FM');
+  await until(() => fs.existsSync(text) && fs.readFileSync(text, 'utf8') === 'Café on Sky FM');
   run.child.kill();
   await run.exited;
   expect(fs.readFileSync(text, 'utf8')).toBe('');

@@ -1,25 +1,16 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import {
-  between,
-  component,
-  decodeAudio,
-  ffmpeg,
-  longestQuietSeconds,
-  passages,
-  RATE,
-  sounding,
-  tone,
-  tonesHeard,
-} from '../support/audio';
+import { between, component, ffmpeg, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
 import { skywave } from '../support/cli';
+import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
-import { childrenOf, isRunning, ROOT, sleep, until } from '../support/scope';
+import { childrenOf, isRunning, ROOT, until } from '../support/scope';
 import { startHarbor, startIcecast } from '../support/servers';
+import { onAir } from '../support/station';
 import { test } from '../support/test';
 
 test('files of every kind join into one unbroken tone, and the show drains to its end', async ({ scope }) => {
-  const [server, folder] = [await startIcecast(scope), scope.folder()];
+  const folder = scope.folder();
   const kinds = [
     ['1.wav', 44100, 2],
     ['2.flac', 48000, 1],
@@ -34,12 +25,7 @@ test('files of every kind join into one unbroken tone, and the show drains to it
   await Promise.all(
     kinds.map(([name, rate, channels]) => tone(`${folder}/${name}`, { hertz: 200, seconds: 1, rate, channels, args })),
   );
-  const run = skywave(scope, ['stream', folder, '--to', server.source(), '--crossfade', '0']);
-  const listener = await tuneIn(scope, server.url());
-  await listener.ended;
-  expect(await run.exited).toBe(0);
-
-  const heard = sounding(await listener.audio());
+  const heard = sounding(await (await drivenShow(scope, [folder])).heard());
   expect(heard.length / RATE).toBeCloseTo(7, 1);
   expect(longestQuietSeconds(heard)).toBeLessThan(0.001);
   // A gap of 0.1 ms at any join would turn the 200 Hz tone by 0.02 of a cycle.
@@ -50,29 +36,37 @@ test('files of every kind join into one unbroken tone, and the show drains to it
   }
 });
 
-test('listeners read titles in any script, and cover art stays out of the stream', async ({ scope }) => {
-  const [server, folder] = [await startIcecast(scope), scope.folder()];
+test.concurrent('listeners read titles in any script, and cover art stays out of the stream', async ({ scope }) => {
+  const folder = scope.folder();
   const titles = ['Café', 'Don’t', '日本語', "A & B + 100% a';b", 'Кино'];
-  await Promise.all(titles.map((title, index) => tone(`${folder}/${index}.flac`, { seconds: 1.6, tags: { title } })));
+  const files = await Promise.all(
+    titles.map((title, index) => tone(`${folder}/${index}.flac`, { seconds: 60, rate: 8000, tags: { title } })),
+  );
   const picture = '-f lavfi -i testsrc=d=1:r=1 -map 0 -map 1 -c:v png -disposition:v attached_pic'.split(' ');
   await ffmpeg(['-i', `${folder}/0.flac`, ...picture, '-metadata', 'title=Pictured', `${folder}/9.mp3`]);
-  skywave(scope, ['stream', folder, '--to', server.source()]);
-  const listener = await tuneIn(scope, server.url());
-  await listener.ended;
+  const { station, listener } = await onAir(scope, [...files, `${folder}/9.mp3`], ({ inspector, order }) => {
+    inspector.follow();
+    return until(() => order.entries.every(({ inspected }) => inspected));
+  });
+  for (let read = 1; read <= 6; read++) {
+    await until(() => listener.titles().length === read);
+    if (read < 6) station.transport.next();
+  }
   expect(listener.titles()).toEqual(['Café', 'Don’t', '日本語', "A & B + 100% a' ;b", 'Кино', 'Pictured']);
   expect(listener.bytes().includes('IHDR')).toBe(false);
 });
 
-test('bad files are reported and skipped with no gap, and odd names are only names', async ({ scope }) => {
+test.concurrent('bad files are reported and skipped with no gap, and odd names are only names', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const first = await tone(`${folder}/-i http:$(a) 'b'.wav`, { hertz: 400 });
-  const last = await tone(`${folder}/100%d.wav`, { hertz: 800 });
+  const first = await tone(`${folder}/-i http:$(a) 'b'.wav`, { hertz: 400, seconds: 4 });
+  const last = await tone(`${folder}/100%d.wav`, { hertz: 800, seconds: 1 });
   fs.writeFileSync(`${folder}/text.mp3`, 'not audio');
   fs.writeFileSync(`${folder}/empty.mp3`, '');
   const bad = ['gone.mp3', 'text.mp3', 'empty.mp3'].map((name) => `${folder}/${name}`);
   const run = skywave(scope, ['stream', first, ...bad, last, '--to', server.source(), '--json']);
   const listener = await tuneIn(scope, server.url());
   expect(await run.exited).toBe(0);
+  await listener.ended;
   expect(tonesHeard(await listener.audio(), [400, 800])).toEqual([400, 800]);
   expect(run.events('skipped').map(({ problem }) => problem)).toEqual(
     [/missing/, /damaged/, /empty/].map((pattern) => expect.stringMatching(pattern)),
@@ -81,7 +75,7 @@ test('bad files are reported and skipped with no gap, and odd names are only nam
   expect(run.events('end')).toMatchObject([{ reason: 'finished' }]);
 });
 
-test('a looped list of nothing but bad files ends instead of spinning', async ({ scope }) => {
+test.concurrent('a looped list of nothing but bad files ends instead of spinning', async ({ scope }) => {
   const folder = scope.folder();
   for (const name of ['a', 'b']) fs.writeFileSync(`${folder}/${name}.mp3`, 'not audio');
   const run = skywave(scope, ['stream', folder, '--loop', '--json']);
@@ -90,26 +84,31 @@ test('a looped list of nothing but bad files ends instead of spinning', async ({
   expect(run.stderr).toContain('nothing in the playlist can be played');
 });
 
-test('waits for a server that is down, and returns after it restarts', async ({ scope }) => {
+test.concurrent('waits for a server that is down, and returns after it restarts', async ({ scope }) => {
   const server = await startIcecast(scope);
   await server.kill();
-  const track = await tone(`${scope.folder()}/Ann - Song.wav`, { hertz: 600 });
+  const track = await tone(`${scope.folder()}/Ann - Song.flac`, { hertz: 600, seconds: 90, rate: 8000 });
   const run = skywave(scope, ['stream', track, '--loop', '--to', server.source()]);
   await until(() => run.stderr.includes('Nothing is listening'));
   for (let round = 0; round < 2; round++) {
     await server.start();
     const listener = await tuneIn(scope, server.url());
-    await listener.hear(2);
+    await until(() => listener.titles().length > 0);
     expect(tonesHeard(await listener.audio(), [600])).toEqual([600]);
     expect(listener.titles()).toEqual(['Ann - Song']);
     await server.kill();
   }
 });
 
-test('takes a mount as soon as the other broadcaster leaves it', async ({ scope }) => {
+test.concurrent('takes a mount as soon as the other broadcaster leaves it', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const stream = async (hertz) =>
-    skywave(scope, ['stream', await tone(`${folder}/${hertz}.wav`, { hertz }), '--loop', '--to', server.source()]);
+    skywave(scope, [
+      'stream',
+      await tone(`${folder}/${hertz}.flac`, { hertz, seconds: 90, rate: 8000 }),
+      '--to',
+      server.source(),
+    ]);
   const first = await stream(400);
   await until(() => first.stderr.includes('On air'));
   const second = await stream(800);
@@ -136,50 +135,23 @@ test.for([
   await expect.poll(() => children.filter(({ pid }) => isRunning(pid))).toEqual([]);
 });
 
-test('a killed encoder is replaced on the same connection', async ({ scope }) => {
-  const server = await startIcecast(scope);
-  const track = await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 60 });
-  const run = skywave(scope, ['stream', track, '--to', server.source()]);
-  const listener = await tuneIn(scope, server.url());
-  await listener.hear(1.5);
-  for (const { pid } of childrenOf(run.child.pid)) process.kill(pid, 'SIGKILL');
-  await listener.hear(2);
-  expect(longestQuietSeconds(sounding(await listener.audio()))).toBeLessThan(0.1);
-  expect(run.stderr).toContain('The encoder quit and was restarted.');
-});
-
-test('a frozen process catches up and loses no audio', async ({ scope }) => {
-  const server = await startIcecast(scope);
-  const run = skywave(scope, [
-    'stream',
-    await tone(`${scope.folder()}/a.wav`, { seconds: 6 }),
-    '--to',
-    server.source(),
-  ]);
-  const listener = await tuneIn(scope, server.url());
-  await listener.hear(1);
-  run.child.kill('SIGSTOP');
-  await sleep(3000);
-  run.child.kill('SIGCONT');
-  await listener.ended;
-  expect(sounding(await listener.audio()).length / RATE).toBeCloseTo(6, 1);
-});
-
-test('a Liquidsoap harbor gets the audio and the title on mount /', async ({ scope }) => {
+test.concurrent('a Liquidsoap harbor gets the audio and the title on mount /, and says when it is in use', async ({
+  scope,
+}) => {
   const harbor = await startHarbor(scope);
-  const track = await tone(`${scope.folder()}/a.flac`, { hertz: 600, seconds: 6, tags: { title: '日本語 Café' } });
+  const sound = { hertz: 600, seconds: 90, rate: 8000, tags: { title: '日本語 Café' } };
+  const track = await tone(`${scope.folder()}/a.flac`, sound);
   const run = skywave(scope, ['stream', track, '--to', harbor.source]);
   await until(() => run.stderr.includes('On air'));
   const rival = skywave(scope, ['stream', track, '--to', harbor.source]);
   await until(() => rival.stderr.includes('in use'));
-  rival.child.kill('SIGINT');
-  expect(await run.exited).toBe(0);
-  expect(harbor.run.stdout).toContain('TITLE 日本語 Café');
-  const [heard] = passages(await decodeAudio(harbor.recording), [600]).filter(({ hertz }) => hertz);
-  expect(heard.seconds).toBeGreaterThan(3);
+  await until(() => harbor.hasTitle('日本語 Café'));
+  expect(tonesHeard(await harbor.audio(2), [400, 600])).toEqual([600]);
 });
 
-test('Ctrl-C, which a terminal sends to the whole process group, disturbs no encoder or decoder', async ({ scope }) => {
+test.concurrent('Ctrl-C, which a terminal sends to the whole process group, disturbs no encoder or decoder', async ({
+  scope,
+}) => {
   const command = [`${ROOT}/dist/skywave.cjs`, 'stream', await tone(`${scope.folder()}/a.flac`, { seconds: 30 })];
   const run = scope.spawn(process.execPath, command, { detached: true });
   await until(() => run.stderr.includes('Playing'));

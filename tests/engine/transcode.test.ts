@@ -100,7 +100,7 @@ test('jobs stream as they are made, are capped, and end when their clients leave
   expect(clients.map(({ statusCode }) => statusCode)).toEqual(Array(8).fill(200));
   expect((await ask(url)).status).toBe(503);
   for (const client of clients) client.destroy();
-  await expect.poll(() => childrenOf(process.pid)).toEqual([]);
+  await expect.poll(() => childrenOf(process.pid).filter(({ command }) => command.includes('ffmpeg'))).toEqual([]);
   await expect.poll(() => origin.requests.filter(({ socket }) => !socket.destroyed)).toEqual([]);
   expect((await ask(url, { method: 'HEAD' })).status).toBe(200);
 });

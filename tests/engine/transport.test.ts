@@ -1,15 +1,17 @@
 import { expect } from 'vitest';
-import { passages, steepestStep, tone } from '../support/audio';
+import { passages, steepestStep, tone, tonesHeard } from '../support/audio';
+import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
 import { onAir } from '../support/station';
 import { test } from '../support/test';
 
-test('next, pause, play, previous and seek are heard in order, without a click or a lost listener', async ({
-  scope,
-}) => {
+test('next, pause, play, previous and seek are heard in order, without a click', async ({ scope }) => {
   const folder = scope.folder();
   const first = await tone(`${folder}/a.flac`, { hertz: 'if(lt(t,20),200,600)', seconds: 40 });
-  const { station, listener } = await onAir(scope, [first, await tone(`${folder}/b.mp3`, { hertz: 400, seconds: 30 })]);
+  const { station, play, stop } = await drivenShow(scope, [
+    first,
+    await tone(`${folder}/b.mp3`, { hertz: 400, seconds: 30 }),
+  ]);
   const { transport } = station;
   const steps = [
     () => transport.next(),
@@ -17,13 +19,13 @@ test('next, pause, play, previous and seek are heard in order, without a click o
     () => transport.setPaused(false),
     () => transport.previous(),
     () => transport.seek(25),
-    () => station.stop(),
   ];
   for (const step of steps) {
-    await listener.hear(0.9);
-    await step();
+    await play(0.9);
+    step();
   }
-  const audio = await listener.audio();
+  await play(0.9);
+  const audio = await stop();
   const heard = passages(audio, [200, 400, 600]).filter(({ seconds }) => seconds > 0.55);
   expect(heard.map(({ hertz }) => hertz).slice(0, 6)).toEqual([200, 400, 0, 400, 200, 600]);
   // The first frames of a stream lack their bit reservoir.
@@ -35,22 +37,19 @@ test('the preview server carries the very bytes that the server gets', async ({ 
     await tone(`${scope.folder()}/a.wav`, { hertz: '300+40*t', seconds: 20 }),
   ]);
   const preview = await tuneIn(scope, `${station.preview.base}live`, {});
-  await preview.hear(3);
-  await listener.hear(0.5);
-  expect(listener.bytes().includes(preview.bytes().subarray(8000, 40_000))).toBe(true);
+  await preview.hear(2);
+  const passage = preview.bytes().subarray(8000, 30_000);
+  await expect.poll(() => listener.bytes().includes(passage)).toBe(true);
 });
 
-test('stays on air when the list runs out, and plays what is added', async ({ scope }) => {
+test('carries on when the list runs out, and plays what is added', async ({ scope }) => {
   const folder = scope.folder();
   const late = await tone(`${folder}/b.wav`, { hertz: 800, seconds: 10 });
-  const { station, listener } = await onAir(scope, [await tone(`${folder}/a.wav`, { hertz: 400, seconds: 1 })]);
-  await listener.hear(2);
-  expect(station.state).toMatchObject({ phase: 'live', nowPlaying: null });
+  const first = await tone(`${folder}/a.wav`, { hertz: 400, seconds: 1 });
+  const { station, play, stop } = await drivenShow(scope, [first], { endsWithList: false });
+  await play(2);
+  expect(station.state).toMatchObject({ phase: 'rehearsing', nowPlaying: null });
   station.library.insert(1, [{ location: late }]);
-  await listener.hear(2);
-  expect(
-    passages(await listener.audio(), [400, 800])
-      .slice(-3)
-      .map(({ hertz }) => hertz),
-  ).toEqual([400, 0, 800]);
+  await play(2);
+  expect(tonesHeard(await stop(), [400, 800])).toEqual([400, 0, 800]);
 });

@@ -1,10 +1,13 @@
 import { expect } from 'vitest';
-import { between, component, longestQuietSeconds, sounding, steepestStep, tonesHeard } from '../support/audio';
+import { FORMATS } from '../../shared/encoding';
+import { between, component, longestQuietSeconds, sounding, steepestStep, tone, tonesHeard } from '../support/audio';
+import { skywave } from '../support/cli';
 import { figure, showThroughRelay } from '../support/faults';
 import { timed } from '../support/figures';
 import { tuneIn } from '../support/listener';
 import { largestBurstSeconds } from '../support/relay';
 import { sleep, until } from '../support/scope';
+import { startIcecast } from '../support/servers';
 import { test } from '../support/test';
 
 test.concurrent('a stall of 5 s loses nothing, and a harbor could hold the catch-up', async ({ scope }) => {
@@ -80,17 +83,27 @@ test.concurrent('with “adapt bitrate”, it steps down on the same connection 
   await expectUnbroken();
 });
 
-// It takes two minutes, so only `npm run faults` has it. The steps up are tested on a hand-driven clock too.
-if (process.env.FAULTS) {
-  test.concurrent('with “adapt bitrate”, it holds on the slow link, and steps back up later', {
-    timeout: 300_000,
-  }, async ({ scope }) => {
-    const { relay, steps, expectUnbroken } = await stepDown(scope, 280);
-    await sleep(40_000);
-    relay.kbps = Infinity;
-    figure('adapting: back at 128', (await timed(() => until(() => steps().at(-1) === 128, 200_000))) / 1000, 's');
-    console.log(`adapting: steps ${steps()}`);
-    await sleep(3000);
-    await expectUnbroken();
-  });
-}
+test.concurrent('with “adapt bitrate”, it holds on the slow link, and steps back up later', {
+  timeout: 300_000,
+}, async ({ scope }) => {
+  const { relay, steps, expectUnbroken } = await stepDown(scope, 280);
+  await sleep(40_000);
+  relay.kbps = Infinity;
+  figure('adapting: back at 128', (await timed(() => until(() => steps().at(-1) === 128, 200_000))) / 1000, 's');
+  console.log(`adapting: steps ${steps()}`);
+  await sleep(3000);
+  await expectUnbroken();
+});
+
+test.concurrent('digital silence for longer than Icecast waits for a source drops none, in any format', async ({
+  scope,
+}) => {
+  const server = await startIcecast(scope);
+  const targets = FORMATS.flatMap((format) => ['--to', `${server.source(`/${format}`)}?format=${format}`]);
+  const file = await tone(`${scope.folder()}/a.flac`, { level: 0, seconds: 60, rate: 8000 });
+  const run = skywave(scope, ['stream', file, ...targets, '--json']);
+  expect(await run.exited).toBe(0);
+  expect(run.events('destination').map(({ state }) => state)).toEqual(
+    ['live', 'closed'].flatMap((state) => FORMATS.map(() => state)),
+  );
+});

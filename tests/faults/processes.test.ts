@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { component, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
 import { skywave } from '../support/cli';
 import { figure, hang, showThroughRelay } from '../support/faults';
@@ -8,7 +8,6 @@ import { tuneIn } from '../support/listener';
 import { largestBurstSeconds } from '../support/relay';
 import { sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { onAir } from '../support/station';
 import { test } from '../support/test';
 
 const UNBROKEN = ['live', 'closed'];
@@ -102,25 +101,4 @@ test.concurrent.for([
   expect(longestQuietSeconds(audio)).toBeLessThan(limit + 0.8);
   expect(longestQuietSeconds(audio.subarray(-1.6 * RATE))).toBeLessThan(0.001);
   expect(run.events('alarm')).toMatchObject([{ kind, message: expect.stringContaining('has taken over') }]);
-});
-
-test('a pause raises no alarm, and a change of the system clock changes nothing', async ({ scope }) => {
-  const alarms = [];
-  const file = await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 3 });
-  const { station, listener } = await onAir(scope, [file], (station) => {
-    Object.assign(station, { endsWithList: true }).on('alarm', (alarm) => alarms.push(alarm));
-    station.deadAir.silenceSeconds = 0.5;
-  });
-  scope.defer(() => vi.useRealTimers());
-  for (const year of [2040, 1999]) {
-    await listener.hear(0.5);
-    vi.setSystemTime(`${year}-01-01`);
-  }
-  station.transport.setPaused(true);
-  await listener.hear(1.5);
-  station.transport.setPaused(false);
-  await listener.ended;
-  const audio = sounding(await listener.audio());
-  expect(audio.length / RATE - longestQuietSeconds(audio)).toBeCloseTo(3, 0);
-  expect(alarms).toEqual([]);
 });

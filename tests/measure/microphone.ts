@@ -1,9 +1,9 @@
-import { fakeMicrophone, launch, test } from '../support/app';
+import { launch, test } from '../support/app';
 import { report } from '../support/figures';
 import { sleep } from '../support/scope';
 
 test('from a sound at the input to the mix', async ({ scope }) => {
-  const { page, button } = await launch(scope, { args: await fakeMicrophone(scope) });
+  const { page, button } = await launch(scope);
   // A second audio context stands in for the sound card, since the time of its sound is known.
   await page.evaluate(() => {
     const card = new AudioContext({ sampleRate: 48000 });

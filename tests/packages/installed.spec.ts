@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { chromium, expect } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { test } from '../support/app';
 import { tone, tonesHeard } from '../support/audio';
 import { tuneIn } from '../support/listener';
-import { childrenOf, ROOT, sleep, until } from '../support/scope';
+import { pageAt } from '../support/plain-app';
+import { childrenOf, ROOT, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
 
 const isRoot = process.getuid() === 0;
@@ -14,18 +15,13 @@ const made = (ending) => `${ROOT}/release/${fs.readdirSync(`${ROOT}/release`).fi
 
 test.beforeAll(() => {
   test.setTimeout(600_000);
-  execFileSync(process.execPath, [`${ROOT}/build/dist.mjs`], {
-    stdio: 'inherit',
-    env: { ...process.env, ELECTRON_OVERRIDE_DIST_PATH: '' },
-  });
+  execFileSync(process.execPath, [`${ROOT}/build/dist.mjs`], { stdio: 'inherit' });
 });
 
-/** A home for an ordinary user, and a PATH with no ffmpeg on it, so that only the bundled one can be used. */
+/** A home for an ordinary user, with nothing in the environment but what a desktop gives. */
 function userFor(scope) {
   const home = scope.folder();
   fs.chmodSync(home, 0o777);
-  fs.mkdirSync(`${home}/bin`);
-  for (const tool of ['dirname', 'readlink']) fs.symlinkSync(`/usr/bin/${tool}`, `${home}/bin/${tool}`);
   fs.writeFileSync(`${home}/.Xauthority`, fs.readFileSync(process.env.XAUTHORITY), { mode: 0o644 });
   const run = (args, ...variables) => {
     const [program, ...rest] = [
@@ -34,7 +30,7 @@ function userFor(scope) {
       '-i',
       `HOME=${home}`,
       `TMPDIR=${home}`,
-      `PATH=${home}/bin`,
+      'PATH=/usr/bin:/bin',
       ...variables,
       ...args,
     ];
@@ -47,6 +43,7 @@ test('the .deb installs, goes live for an ordinary user from its window and its 
   scope,
 }) => {
   expect(spawnSync('dpkg', ['-s', 'skywave']).status, 'Skywave must not be installed already').not.toBe(0);
+  expect(execFileSync('dpkg-deb', ['-f', made('.deb'), 'Depends'], { encoding: 'utf8' })).toMatch(/\bffmpeg\b/);
   asRoot('dpkg', '-i', made('.deb'));
   scope.defer(() => {
     asRoot('dpkg', '--purge', 'skywave');
@@ -62,15 +59,15 @@ test('the .deb installs, goes live for an ordinary user from its window and its 
 
   const app = run(['/usr/bin/skywave', '--remote-debugging-port=0', song], `DISPLAY=${process.env.DISPLAY}`);
   const address = await until(() => /ws:\S+/.exec(app.stderr)?.[0]);
-  await sleep(4000);
-  const [page] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts()[0].pages();
+  const page = await pageAt(address);
+  await page.getByRole('listbox', { name: 'Tracks' }).waitFor();
   await page.getByRole('button', { name: 'Add server' }).click();
   await page.getByLabel('Host').fill(server.source('/window'));
   await page.getByLabel('Host').press('Enter');
   await page.getByRole('button', { name: 'Go live' }).click();
   await expectOnAir('/window');
   expect(childrenOf(app.child.pid).find(({ command }) => command.includes('libmp3lame')).command).toMatch(
-    /^\/opt\/Skywave\//,
+    /^\/usr\/bin\/ffmpeg /,
   );
   app.child.kill();
   expect(await app.exited).toBe(0);
@@ -97,7 +94,8 @@ test('the tar.gz runs where it is unpacked, has its licences and fuses, and noth
   const packed = require('@electron/asar').listPackage(`${home}/resources/app.asar`);
   expect(
     packed.filter(
-      (name) => !/^\/(dist|node_modules|package\.json)/.test(name) || /(\.map|\.ts|~)$|coverage/.test(name),
+      (name) =>
+        !/^\/(dist|node_modules|package\.json)/.test(name) || /(\.map|\.ts|~)$|coverage|ffmpeg-installer/.test(name),
     ),
   ).toEqual([]);
 });

@@ -1,6 +1,10 @@
 import { _electron, test as base, expect } from '@playwright/test';
-import { tone } from './audio';
+import { startKeyring } from './keyring';
 import { kill, ROOT, Scope } from './scope';
+import { startSoundCard } from './sound-card';
+
+/** The test script finds it. */
+export const ELECTRON = process.env.ELECTRON_PATH;
 
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
@@ -13,13 +17,26 @@ export const test = base.extend<{ scope: Scope }>({
   },
 });
 
+const desktops = new WeakMap();
+
+/** The sound card and the keyring of one test. On Windows and macOS they are the machine's own. */
+export async function desktopOf(scope: Scope) {
+  if (process.platform !== 'linux') return { env: {} };
+  if (!desktops.has(scope)) desktops.set(scope, Promise.all([startSoundCard(scope), startKeyring(scope)]));
+  const [card, keyring] = await desktops.get(scope);
+  return { card, keyring, env: { ...card.env, ...keyring.env } };
+}
+
 /** Starts the real app on a profile of its own. An error in the page fails the test. */
 export async function launch(scope: Scope, { home = scope.folder(), args = [] as string[], env = {} } = {}) {
+  const desktop = await desktopOf(scope);
   const app = await _electron.launch({
+    // Left to find Electron itself, Playwright would also switch the keyring off.
+    executablePath: ELECTRON,
     args: ['.', ...SANDBOX_FLAGS, ...args],
     cwd: ROOT,
     colorScheme: 'dark',
-    env: { ...process.env, SKYWAVE_HOME: home, ...env },
+    env: { ...process.env, ...desktop.env, SKYWAVE_HOME: home, ...env },
   });
   const child = app.process();
   const errors: Error[] = [];
@@ -35,8 +52,9 @@ export async function launch(scope: Scope, { home = scope.folder(), args = [] as
   /** The system's file dialog cannot be driven, so its answer is supplied. */
   const willPick = (filePaths: string[]) =>
     app.evaluate(({ dialog }, filePaths) => {
-      dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath: filePaths[0] });
+      const answer = (reply) => async (_window, options) => Object.assign(globalThis, { asked: options }) && reply;
+      dialog.showOpenDialog = answer({ canceled: false, filePaths });
+      dialog.showSaveDialog = answer({ canceled: false, filePath: filePaths[0] });
     }, filePaths);
 
   return {
@@ -44,6 +62,8 @@ export async function launch(scope: Scope, { home = scope.folder(), args = [] as
     child,
     page,
     home,
+    card: desktop.card,
+    keyring: desktop.keyring,
     button,
     sign,
     willPick,
@@ -73,16 +93,4 @@ export async function launch(scope: Scope, { home = scope.folder(), args = [] as
         [width, height],
       ),
   };
-}
-
-/** The arguments that give Chromium a microphone which hears a 1000 Hz tone. */
-export async function fakeMicrophone(scope: Scope, sound = {}) {
-  const file = await tone(`${scope.folder()}/voice.wav`, {
-    hertz: 1000,
-    seconds: 30,
-    level: 0.2,
-    rate: 48000,
-    ...sound,
-  });
-  return ['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${file}`];
 }

@@ -1,8 +1,11 @@
 import { execFile } from 'node:child_process';
+import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
 export const RATE = 44100;
+/** Many tests want the same tone, and each start of ffmpeg takes a tenth of a second. */
+const TONES = path.resolve('node_modules/.cache/tones');
 
 export function ffmpeg(args: string[], input?: Buffer) {
   return new Promise<Buffer>((resolve, reject) => {
@@ -19,11 +22,19 @@ export async function tone(
   file: string,
   { hertz = 440, seconds = 2, rate = RATE, channels = 2, level = 0.5, tags = {}, args = [] as string[] } = {},
 ) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  const wave = Array(channels).fill(`${level}*sin(2*PI*(${hertz})*t)`).join('|');
-  const source = `aevalsrc='${wave}':s=${rate},atrim=end_sample=${Math.round(seconds * rate)}`;
+  for (const folder of [TONES, path.dirname(file)]) fs.mkdirSync(folder, { recursive: true });
+  const copies = `pan=${channels}c|${Array.from({ length: channels }, (_, channel) => `c${channel}=c0`).join('|')}`;
+  const wave = `aevalsrc='${level}*sin(2*PI*(${hertz})*t)':s=${rate}`;
+  const source = `${wave},atrim=end_sample=${Math.round(seconds * rate)},${copies}`;
   const metadata = Object.entries(tags).flatMap(([name, value]) => ['-metadata', `${name}=${value}`]);
-  await ffmpeg(['-f', 'lavfi', '-i', source, ...metadata, ...args, `file:${file}`]);
+  const recipe = ['-f', 'lavfi', '-i', source, ...metadata, ...args];
+  const kept = `${TONES}/${createHash('sha1').update(JSON.stringify(recipe)).digest('hex')}${path.extname(file)}`;
+  if (!fs.existsSync(kept)) {
+    const making = `${TONES}/${randomUUID()}${path.extname(file)}`;
+    await ffmpeg([...recipe, `file:${making}`]);
+    fs.renameSync(making, kept);
+  }
+  fs.copyFileSync(kept, file);
   return file;
 }
 

@@ -7,7 +7,7 @@ import { childrenOf, type Scope, until } from './scope';
 import { startIcecast } from './servers';
 
 /** A figure for the table in the manual. `npm run faults` prints them. */
-export const figure: typeof report = (...line) => process.env.FAULTS && report(...line);
+export const figure: typeof report = (...line) => process.env.SUITE === 'faults' && report(...line);
 
 /** `skywave stream` of one long tone, through a relay to a real Icecast, with a listener tuned in to the server itself. */
 export async function showThroughRelay(scope: Scope, seconds: number, { query = '', flags = [] as string[] } = {}) {

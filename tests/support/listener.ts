@@ -39,21 +39,28 @@ export async function tuneIn(scope: Scope, url: string, headers: object = { 'Icy
   );
   scope.defer(() => response.destroy());
   const chunks: Buffer[] = [];
-  response.on('data', (chunk) => chunks.push(chunk)).on('error', () => {});
+  let received = 0;
+  response
+    .on('error', () => {})
+    .on('data', (chunk) => {
+      chunks.push(chunk);
+      received += chunk.length;
+    });
   const parts = () => split(Buffer.concat(chunks), Number(response.headers['icy-metaint'] ?? 2 ** 30));
   const listener = {
     headers: response.headers,
     ended: new Promise((resolve) => response.on('close', resolve)),
     leave: () => response.destroy(),
     isConnected: () => !response.closed,
+    received: () => received,
     bytes: () => parts().audio,
     titles: () => parts().titles.map(({ title }) => title),
     timedTitles: () => parts().titles,
     audio: () => decodeAudio(listener.bytes()),
     /** Waits for this much more audio, at 128 kbit/s. */
     async hear(seconds: number) {
-      const wanted = listener.bytes().length + seconds * 16_000;
-      await until(() => listener.bytes().length >= wanted);
+      const wanted = received + seconds * 16_000;
+      await until(() => received >= wanted);
     },
   };
   return listener;

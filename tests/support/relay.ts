@@ -23,6 +23,10 @@ export async function startRelay(scope: Scope, targetPort: number) {
     swallow() {
       for (const source of sources) source.isSwallowing = true;
     },
+    /** The server's side of those connections is closed, as when it has given up waiting. The sources are not told. */
+    abandon() {
+      for (const { server, isSwallowing } of sources) if (isSwallowing) server.destroy();
+    },
     source: (query = '') => `icecast://source:hackme@127.0.0.1:${relay.port}/live${query}`,
   };
 

@@ -7,7 +7,8 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export { sleep };
-export const ROOT = path.resolve(__dirname, '../..');
+/** The test script starts every runner there. */
+export const ROOT = process.cwd();
 
 /** Owns the folders, processes and servers of one test, and ends them with it. */
 export class Scope {
@@ -30,11 +31,12 @@ export class Scope {
     return folder;
   }
 
-  /** A missing program fails the test. */
-  spawn(program: string, args: string[], options = {}) {
+  /** A missing program fails the test. `onBytes` takes its standard output, where that is not text. */
+  spawn(program: string, args: string[], options = {}, onBytes?: (bytes: Buffer) => void) {
     const child = spawn(program, args, options);
     const run = { child, stdout: '', stderr: '', exited: once(child, 'close').then(([code]) => code) };
-    for (const name of ['stdout', 'stderr']) {
+    if (onBytes) child.stdout.on('data', onBytes);
+    for (const name of onBytes ? ['stderr'] : ['stdout', 'stderr']) {
       child[name].setEncoding('utf8').on('data', (text) => {
         run[name] += text;
       });
@@ -81,32 +83,28 @@ export async function freePort() {
 }
 
 /** Polls until `check` gives something truthy, and returns it. */
-export async function until<T>(check: () => T | Promise<T>, limitMs = 30_000): Promise<NonNullable<T>> {
-  for (const deadline = performance.now() + limitMs; performance.now() < deadline; await sleep(25)) {
+export async function until<T>(check: () => T | Promise<T>, limitMs = 45_000, stepMs = 25): Promise<NonNullable<T>> {
+  for (const deadline = performance.now() + limitMs; performance.now() < deadline; await sleep(stepMs)) {
     const value = await check();
     if (value) return value;
   }
   throw new Error(`Gave up waiting for ${check}`);
 }
 
+export function readOrNothing(file: string) {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
 /** The processes that `pid` has started, by id and command line. */
 export function childrenOf(pid: number) {
-  const read = (file) => {
-    try {
-      return fs.readFileSync(file, 'utf8');
-    } catch {
-      return '';
-    }
-  };
   return fs
     .readdirSync('/proc')
-    .filter(
-      (id) =>
-        /^\d+$/.test(id) &&
-        read(`/proc/${id}/stat`).includes(' ') &&
-        read(`/proc/${id}/status`).includes(`PPid:\t${pid}\n`),
-    )
-    .map((id) => ({ pid: Number(id), command: read(`/proc/${id}/cmdline`).replaceAll('\0', ' ') }));
+    .filter((id) => /^\d+$/.test(id) && readOrNothing(`/proc/${id}/status`).includes(`PPid:\t${pid}\n`))
+    .map((id) => ({ pid: Number(id), command: readOrNothing(`/proc/${id}/cmdline`).replaceAll('\0', ' ') }));
 }
 
 export function isRunning(pid: number) {

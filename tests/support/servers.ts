@@ -6,6 +6,7 @@ import http from 'node:http';
 import net from 'node:net';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { decodeAudio, RATE } from './audio';
 import { freePort, kill, type Scope, until } from './scope';
 
 const accepts = (port: number) =>
@@ -84,20 +85,31 @@ export async function startIcecast(
 }
 
 /** Liquidsoap's harbor on mount "/", as AzuraCast offers it. It prints titles and records what it decodes. */
-export async function startHarbor(scope: Scope, more = '', bufferSeconds = 1) {
-  const port = await freePort();
+export const startHarbor = async (scope: Scope, more = '') => (await startHarbors(scope, 1, more))[0];
+
+/** Liquidsoap takes seconds of the processor to start, so one serves as many harbors as a test needs. */
+export async function startHarbors(scope: Scope, count: number, more = '', bufferSeconds = 2) {
   const folder = scope.folder();
-  const recording = path.join(folder, 'heard.wav');
-  fs.writeFileSync(
-    path.join(folder, 'harbor.liq'),
-    `settings.init.allow_root.set(true)
-     settings.harbor.bind_addrs.set(["127.0.0.1"])
-     dj = input.harbor("/", port=${port}, password="hackme", icy=true, buffer=${bufferSeconds}., max=10.)
-     dj.on_metadata(fun (tags) -> print("TITLE #{tags['title']}"))
-     output.file(%wav, "${recording}", fallible=true, dj)
-     ${more}`,
-  );
-  const run = scope.spawn('liquidsoap', [path.join(folder, 'harbor.liq')]);
-  await until(() => accepts(port), 50_000);
-  return { port, recording, run, source: `icecast://source:hackme@127.0.0.1:${port}/` };
+  const ports = await Promise.all(Array.from({ length: count }, freePort));
+  const harborOn = (port) => `
+    dj = input.harbor("/", port=${port}, password="hackme", icy=true, buffer=${bufferSeconds}., max=10.)
+    dj.on_metadata(fun (tags) -> print("TITLE ${port} #{tags['title']}"))
+    output.file(%wav, "${folder}/${port}.wav", fallible=true, dj)`;
+  const settings = ['settings.init.allow_root.set(true)', 'settings.harbor.bind_addrs.set(["127.0.0.1"])'];
+  fs.writeFileSync(`${folder}/harbor.liq`, [...settings, ...ports.map(harborOn), more].join('\n'));
+  const run = scope.spawn('liquidsoap', [`${folder}/harbor.liq`]);
+  for (const port of ports) await until(() => accepts(port), 90_000);
+  return ports.map((port) => {
+    const recording = `${folder}/${port}.wav`;
+    return {
+      port,
+      source: `icecast://source:hackme@127.0.0.1:${port}/`,
+      hasTitle: (title) => new RegExp(`^TITLE ${port} .*${title}`, 'm').test(run.stdout),
+      /** What it has decoded, once that is at least so long. */
+      async audio(seconds: number) {
+        await until(() => fs.statSync(recording, { throwIfNoEntry: false })?.size > seconds * RATE * 4);
+        return decodeAudio(recording);
+      },
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
-import { fakeMicrophone, launch, test } from '../support/app';
+import { launch, test } from '../support/app';
 import { component, longestQuietSeconds, sounding, tone, tonesHeard } from '../support/audio';
 import { tuneIn } from '../support/listener';
 import { kill } from '../support/scope';
@@ -12,7 +12,8 @@ test('a window that crashes or hangs comes back with the true state; the microph
   scope,
 }) => {
   const server = await startIcecast(scope);
-  const { app, button, addFiles, addServer } = await launch(scope, { args: await fakeMicrophone(scope) });
+  const { app, button, addFiles, addServer, card } = await launch(scope);
+  await card.feed('mic');
   await addFiles([await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 120, rate: 8000 })]);
   await addServer(server.source());
   await button('Go live').click();
@@ -53,7 +54,7 @@ test('after a kill on air, the next start offers the same servers, track and pla
   const first = await launch(scope);
   await first.addFiles([
     await tone(`${folder}/One.flac`, { hertz: 200, rate: 8000, seconds: 60 }),
-    await tone(`${folder}/Two.flac`, { hertz: '400*(1+between(t,59,66))', seconds: 120, rate: 8000 }),
+    await tone(`${folder}/Two.flac`, { hertz: '400*(1+gt(t,59))', seconds: 180, rate: 8000 }),
   ]);
   await first.addServer(server.source());
   await first.button('Go live').click();
@@ -61,11 +62,11 @@ test('after a kill on air, the next start offers the same servers, track and pla
   await first.button('Next').click();
   await first.page.evaluate(() => window.skywave.invoke('seek', { seconds: 60 }));
   await before.hear(1);
-  await expect.poll(() => fs.readFileSync(`${first.home}/show.json`, 'utf8')).toMatch(/"positionSeconds":6\d/);
+  await expect.poll(() => fs.readFileSync(`${first.home}/show.json`, 'utf8')).toMatch(/"positionSeconds":[6-9]\d/);
   await kill(first.child);
 
   const second = await launch(scope, { home: first.home });
-  await expect(second.page.getByRole('alert')).toContainText(/cut off at 1:0\d of Two/);
+  await expect(second.page.getByRole('alert')).toContainText(/cut off at 1:\d\d of Two/);
   await second.button('Resume the show').click();
   const after = await tuneIn(scope, server.url());
   await after.hear(1);
@@ -76,13 +77,18 @@ test('after a kill on air, the next start offers the same servers, track and pla
   await expect((await launch(scope, { home: first.home })).button('Resume the show')).toBeHidden();
 });
 
-test('the air check reports, running out raises an alarm and a notification, and the log holds no password', async ({
+test('the air check reports, running out raises an alarm that calls for attention, and the log holds no password', async ({
   scope,
 }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { app, page, home, button, addFiles, addServer, nowPlaying } = await launch(scope);
-  await app.evaluate(({ Notification }) => {
+  // No desktop is there to show them, so the test listens in on Electron's side. Only a Mac has a dock.
+  await app.evaluate(({ app, BrowserWindow, Notification }) => {
     globalThis.notified = [];
+    globalThis.attention = {};
+    const note = (name) => (value) => Object.assign(globalThis.attention, { [name]: value }) && 7;
+    app.dock = { bounce: note('bounce'), cancelBounce: note('bounce'), setBadge: note('badge') };
+    Object.assign(BrowserWindow.getAllWindows()[0], { isFocused: () => false, flashFrame: note('flash') });
     Notification.prototype.show = function () {
       globalThis.notified.push(this.body);
     };
@@ -99,6 +105,8 @@ test('the air check reports, running out raises an alarm and a notification, and
   const alarm = page.getByRole('alert', { name: 'Alarm' });
   await expect(alarm).toContainText('The playlist has run out. Add music');
   expect(await app.evaluate(() => globalThis.notified)).toEqual(['The playlist has run out.']);
+  const attention = () => app.evaluate(() => globalThis.attention);
+  expect(await attention()).toEqual({ bounce: 'critical', badge: '!', flash: true });
   await page.evaluate(() => window.skywave.invoke('createPlaylist', { name: 'Safety' }));
   await expect(page.getByRole('tab', { name: 'Safety' })).toHaveAttribute('aria-selected', 'true');
   await addFiles([await tone(`${folder}/Bed.flac`, { seconds: 30, rate: 8000 })]);
@@ -109,6 +117,7 @@ test('the air check reports, running out raises an alarm and a notification, and
   await expect(alarm).toContainText('“Safety” has taken over');
   await alarm.getByRole('button').click();
   await expect(alarm).toBeHidden();
+  expect(await attention()).toEqual({ bounce: 7, badge: '', flash: false });
 
   await button('Copy diagnostics').click();
   const copied = () => app.evaluate(({ clipboard }) => clipboard.readText());

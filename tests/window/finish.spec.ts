@@ -92,20 +92,26 @@ test('a timed show starts and stops by itself, with the tray and the media keys 
   });
   await addFiles(
     await Promise.all(
-      ['One', 'Two'].map((name) => tone(`${scope.folder()}/${name}.flac`, { seconds: 60, rate: 8000 })),
+      ['One', 'Two'].map((name) => tone(`${scope.folder()}/${name}.flac`, { seconds: 120, rate: 8000 })),
     ),
   );
   await addServer(server.source());
-  const inSeconds = (seconds) => new Date(Date.now() + seconds * 1000).toTimeString().slice(0, 8).replace(/:00$/, '');
+  const [now, hour] = [Date.now(), 3_600_000];
+  const inHours = (hours) => new Date(now + hours * hour).toTimeString().slice(0, 5);
+  const turnClockTo = (at) => app.evaluate((_electron, at) => Object.assign(Date, { now: () => at }) && null, at);
   await button('Timed start and stop').click();
-  await page.getByLabel('Stop at').fill(inSeconds(12));
-  await page.getByLabel('Go live at').fill(inSeconds(5));
+  await page.getByLabel('Stop at').fill(inHours(5));
+  await page.getByLabel('Go live at').fill(inHours(2));
   await button('Set').click();
   await expect(page.getByRole('note')).toContainText(/goes live at .* and stops at/);
+  await expect(sign).toHaveText('OFF AIR');
+  await turnClockTo(now + 3.5 * hour);
   const listener = await tuneIn(scope, server.url());
   await expect(nowPlaying).toContainText('One');
   await app.evaluate(() => globalThis.seen.keys.MediaNextTrack());
   await expect(nowPlaying).toContainText('Two');
+  await expect.poll(() => app.evaluate(() => globalThis.seen.tips)).toContain('Skywave – ON AIR: Two');
+  await turnClockTo(now + 6.5 * hour);
   await listener.ended;
   await expect(sign).toHaveText('OFF AIR');
   expect(await app.evaluate(() => globalThis.seen.tips)).toEqual(
@@ -117,7 +123,7 @@ test('a timed show starts and stops by itself, with the tray and the media keys 
 test('About names the versions; only its links open; no other permission is given; the window is remembered', async ({
   scope,
 }) => {
-  const { app, page, home, resize } = await launch(scope, { args: ['--use-fake-device-for-media-stream'] });
+  const { app, page, home, resize } = await launch(scope);
   await app.evaluate(({ shell, Menu }) => {
     globalThis.opened = [];
     shell.openExternal = async (url) => globalThis.opened.push(url);
@@ -156,9 +162,10 @@ test('a hidden window is sent no telemetry, and has its graphs filled in when it
   const sent = await app.evaluate(async ({ BrowserWindow }) => {
     const [window, names] = [BrowserWindow.getAllWindows()[0], []];
     const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-    window.hide();
-    await pause(700);
-    window.webContents.send = (_channel, json) => names.push(JSON.parse(json).name);
+    const { webContents } = window;
+    await new Promise((resolve) => window.once('hide', resolve).hide());
+    webContents.send = (_channel, json) => names.push(JSON.parse(json).name);
+    // Long enough for three samples on a quiet machine. On a busy one there are fewer to hold back.
     await pause(1500);
     names.push('shown');
     window.show();

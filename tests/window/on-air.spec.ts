@@ -21,12 +21,13 @@ test('from picked files to a listener, and back after the server restarts', asyn
   const server = await startIcecast(scope);
   const track = await tone(`${scope.folder()}/a.flac`, {
     hertz: 600,
-    seconds: 80,
+    seconds: 180,
+    rate: 8000,
     tags: { title: 'Don’t <b>', artist: '坂本' },
   });
   const { app, page, button, sign, rows, addFiles, nowPlaying, playerTime, events } = await launch(scope);
   await addFiles([track]);
-  await expect(rows).toContainText([/Don’t <b>坂本.*1:20/]);
+  await expect(rows).toContainText([/Don’t <b>坂本.*3:00/]);
 
   await button('Add server').click();
   const form = {
@@ -40,11 +41,11 @@ test('from picked files to a listener, and back after the server restarts', asyn
   await button('Save').click();
   await button('Go live').click();
   await expect(sign).toHaveText('ON AIR');
-  await expect(nowPlaying).toContainText(/Don’t <b>坂本−1:1\d/);
+  await expect(nowPlaying).toContainText(/Don’t <b>坂本−[23]:\d\d/);
 
   const hearsTheShow = async () => {
     const listener = await tuneIn(scope, server.url('/show'));
-    await listener.hear(2);
+    await expect.poll(() => listener.titles().length).toBeGreaterThan(0);
     expect(tonesHeard(await listener.audio(), [400, 600])).toEqual([600]);
     expect(listener.titles()).toEqual(['坂本 - Don’t <b>']);
     expect(listener.headers['icy-name']).toBe('Night FM');
@@ -102,7 +103,7 @@ test('a wrong password is explained', async ({ scope }) => {
 test('the show outlives a reload, and quitting on air asks first', async ({ scope }) => {
   const server = await startIcecast(scope);
   const { app, child, page, button, sign, addFiles, addServer, nowPlaying } = await launch(scope);
-  await addFiles([await tone(`${scope.folder()}/Song.flac`, { hertz: 600, seconds: 60 })]);
+  await addFiles([await tone(`${scope.folder()}/Song.flac`, { hertz: 600, seconds: 120, rate: 8000 })]);
   await addServer(server.source());
   await button('Go live').dblclick();
   const listener = await tuneIn(scope, server.url());

@@ -53,14 +53,13 @@ test('any format can be cued and sought while something else is on air, and neve
 });
 
 test('the player’s output device is chosen and remembered', async ({ scope }) => {
-  const args = ['--use-fake-device-for-media-stream'];
-  const first = await launch(scope, { args });
+  const first = await launch(scope);
   const sinkOf = ({ page }) => page.locator('audio').evaluate((audio) => audio.sinkId);
-  const [chosen] = await first.page.getByLabel('Output device').selectOption({ label: 'Fake Audio Output 2' });
+  const [chosen] = await first.page.getByLabel('Output device').selectOption({ label: 'headphones' });
   await expect.poll(() => sinkOf(first)).toBe(chosen);
   await first.app.close();
-  const second = await launch(scope, { args, home: first.home });
-  await expect(second.page.getByLabel('Output device').locator(':checked')).toHaveText('Fake Audio Output 2');
+  const second = await launch(scope, { home: first.home });
+  await expect(second.page.getByLabel('Output device').locator(':checked')).toHaveText('headphones');
   await expect.poll(() => sinkOf(second)).not.toBe('');
 });
 

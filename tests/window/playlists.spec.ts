@@ -57,17 +57,19 @@ test('select, sort, search, copy to another playlist, export, and undo it all', 
 test('working a show: start times, play next, an edited title, stop after, and the history', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { page, button, sign, rows, titles, addFiles, addServer, willPick, nowPlaying } = await launch(scope);
-  await addFiles([...(await songs(folder, ['Ann - One', 'Bo - Two'])), ...(await songs(folder, ['=Cy - Three'], 4))]);
+  await addFiles([
+    ...(await songs(folder, ['Ann - One', 'Bo - Two'], 120)),
+    ...(await songs(folder, ['=Cy - Three'], 4)),
+  ]);
   await addServer(server.source());
+  await page.clock.setFixedTime('2030-01-01T21:00:00');
+  // The crossfade takes half of the four-second track that follows.
+  await expect(page.locator('.row .cell-starts')).toHaveText(['21:00:00', '21:01:57', '21:03:55']);
   await page.keyboard.press('Control+l');
   const listener = await tuneIn(scope, server.url());
-  const secondsAway = async (row) => {
-    const time = await rows.nth(row).locator('.cell-starts').textContent();
-    return ((Date.parse(`${new Date().toDateString()} ${time}`) - Date.now()) / 1000 + 86_400) % 86_400;
-  };
-  // The crossfade takes half of the four-second track that follows.
-  await expect.poll(async () => Math.round((await secondsAway(2)) - (await secondsAway(1)))).toBe(28);
-  expect(await secondsAway(1)).toBeLessThan(31);
+  await expect(nowPlaying).toContainText('One');
+  // The window's clock stands still, so the times come nearer as the track plays.
+  await expect(rows.nth(1).locator('.cell-starts')).toHaveText(/^21:01:([0-4].|5[0-5])$/);
 
   await rows.first().click();
   await page.keyboard.press('F2');
@@ -82,6 +84,7 @@ test('working a show: start times, play next, an edited title, stop after, and t
   await expect(nowPlaying).toContainText('Three');
   await expect(sign).toHaveText('OFF AIR');
 
+  await page.clock.setFixedTime(Date.now());
   await button('Play history').click();
   await expect(page.getByRole('list', { name: 'Plays' }).getByRole('listitem')).toContainText([
     /=Cy - Three0:0[34]/,

@@ -6,7 +6,7 @@ import { tuneIn } from '../support/listener';
 import { certificate, startIcecast } from '../support/servers';
 
 const song = (scope) =>
-  tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 120, rate: 8000, tags: { artist: 'Ada', title: 'Blue' } });
+  tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 300, rate: 8000, tags: { artist: 'Ada', title: 'Blue' } });
 
 test('presets fill the form, only valid encodings are offered, and a test leads to trusting a certificate', async ({
   scope,
@@ -42,7 +42,6 @@ test('presets fill the form, only valid encodings are offered, and a test leads 
 });
 
 test('servers are switched during a show, and the player plays each format across title changes', async ({ scope }) => {
-  test.setTimeout(180_000);
   const server = await startIcecast(scope, { burst: 30_000 });
   const { page, button, addFiles, addServer, playerTime } = await launch(scope);
   const formats = ['aac', 'opus', 'vorbis', 'flac'];
@@ -67,6 +66,8 @@ test('servers are switched during a show, and the player plays each format acros
         expect((await tuneIn(scope, source, {})).headers['content-type']).toBe(
           format === 'aac' ? 'audio/aac' : 'audio/ogg',
         );
+      // The engine's tests show that no format gives the player a link to cross. One is tried here for real.
+      if (format !== 'flac') continue;
       const before = await retunes();
       await page.evaluate((title) => window.skywave.invoke('setTitleOverride', { title }), `${format} ${mode}`);
       await expect.poll(playerTime).toBeGreaterThan((await playerTime()) + 3);
@@ -74,6 +75,7 @@ test('servers are switched during a show, and the player plays each format acros
     }
     await button('Stop listening').click();
     if (format !== 'flac') await box(format).click();
+    await expect(box(format)).toBeChecked({ checked: format === 'flac' });
   }
   await expect(page.getByText('Something went wrong')).toHaveCount(0);
   expect(steady.isConnected()).toBe(true);

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { fakeMicrophone, launch, test } from '../support/app';
+import { launch, test } from '../support/app';
 import { component, decibels, tone, tonesHeard } from '../support/audio';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
@@ -12,7 +12,8 @@ async function latest(listener, ...tones) {
 
 test('the microphone ducks the music, by switch and by push-to-talk, and a reload closes it', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { page, button, addFiles, addServer } = await launch(scope, { args: await fakeMicrophone(scope) });
+  const { page, button, addFiles, addServer, card } = await launch(scope);
+  await card.feed('mic');
   await addFiles([await tone(`${folder}/a.flac`, { hertz: 400, seconds: 120, rate: 8000 })]);
   await addServer(server.source());
 
@@ -56,7 +57,7 @@ test('the microphone ducks the music, by switch and by push-to-talk, and a reloa
   await expect.poll(heard).toEqual(talking);
   await button('Sound').click();
   await page.getByLabel('Stereo').click({ clickCount: 3 });
-  await listener.hear(1.5);
+  await listener.hear(1);
   await expect.poll(heard).toEqual(talking);
   await page.reload();
   await expect.poll(heard).toEqual(quiet);
@@ -65,7 +66,8 @@ test('the microphone ducks the music, by switch and by push-to-talk, and a reloa
 
 test('a show can be the microphone alone; a refusal and an unplugged device are told of', async ({ scope }) => {
   const server = await startIcecast(scope);
-  const { app, page, button, sign, addServer } = await launch(scope, { args: await fakeMicrophone(scope) });
+  const { app, page, button, sign, addServer, card } = await launch(scope);
+  await card.feed('mic');
   // Chromium's fake device cannot be unplugged, so the test keeps its track in order to end it.
   await page.evaluate(() => {
     const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
@@ -75,8 +77,8 @@ test('a show can be the microphone alone; a refusal and an unplugged device are 
   await button('Mic').click();
   await button('Go live').click();
   const listener = await tuneIn(scope, server.url());
-  await listener.hear(2);
-  expect(tonesHeard(await listener.audio(), [1000])).toContain(1000);
+  await listener.hear(0.5);
+  await expect.poll(async () => tonesHeard(await listener.audio(), [1000])).toContain(1000);
   await expect(page.getByText('Microphone only')).toBeVisible();
 
   await page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event('ended')));
@@ -116,8 +118,8 @@ test('carts play from their keys, cue points are set on the waveform, and both a
   const listener = await tuneIn(scope, server.url());
   await listener.hear(1);
   await page.keyboard.press('3');
-  await listener.hear(2.5);
-  expect(tonesHeard(await listener.audio(), [200, 400, 1000])).toEqual([400, 1000, 400]);
+  await expect.poll(async () => tonesHeard(await listener.audio(), [200, 400, 1000])).toEqual([400, 1000, 400]);
+  await page.evaluate(() => window.skywave.invoke('seek', { seconds: 44 }));
   await expect(page.getByRole('timer', { name: 'Time remaining' })).toHaveAttribute('data-ending', 'true');
   await button('Stop').click();
   await button('Go live').waitFor();
