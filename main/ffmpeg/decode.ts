@@ -10,6 +10,8 @@ export const AUDIO_ONLY = ['-map', '0:a:0', '-map_metadata', '-1'];
 const FEW_WRITES = ['-flush_packets', '0'];
 /** A lossy decoder needs the frames before a point to get that point right. */
 const PRE_ROLL_SECONDS = 0.5;
+/** After a seek in AAC, ffmpeg 9 starts up to a frame late. This fills that in, so that samples can still be counted. */
+const FROM_SEEK_POINT = 'aresample=first_pts=0:min_comp=0:min_hard_comp=86400';
 
 export interface DecodeSpec {
   input: Input;
@@ -48,9 +50,10 @@ export function decode(spec: DecodeSpec): Decoder {
   // A whole second is a whole number of samples at any rate, so the cut below is exact.
   const seekSeconds = Math.max(0, Math.floor((spec.leadInFrom ?? spec.fromFrame) / SAMPLE_RATE - PRE_ROLL_SECONDS));
   const seek = seekSeconds > 0 ? ['-ss', String(seekSeconds)] : [];
+  const filter = seekSeconds > 0 ? `${TO_STEREO},${FROM_SEEK_POINT}` : TO_STEREO;
   const job = startJob({
     input: { source: spec.input.source, options: [...spec.input.options, '-threads', '1', ...seek] },
-    outputOptions: [...AUDIO_ONLY, '-af', TO_STEREO, '-ar', String(SAMPLE_RATE), ...FEW_WRITES, '-f', 'f32le'],
+    outputOptions: [...AUDIO_ONLY, '-af', filter, '-ar', String(SAMPLE_RATE), ...FEW_WRITES, '-f', 'f32le'],
     background: spec.background,
     onLogLine: spec.onLogLine,
   });
