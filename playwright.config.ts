@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   projects: [
     // These mostly wait for audio to pass, so two fit beside each other.
-    { name: 'window', testDir: 'tests/window', workers: 2 },
+    { name: 'window', testDir: 'tests/window', workers: 2, fullyParallel: true },
     { name: 'measure', workers: 1, testDir: 'tests/measure', testMatch: '*.ts', timeout: 600_000 },
     { name: 'packages', workers: 1, testDir: 'tests/packages', timeout: 600_000 },
     { name: 'current', workers: 1, testDir: 'tests/current', timeout: 180_000 },

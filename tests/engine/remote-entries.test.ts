@@ -71,7 +71,8 @@ test.concurrent('a relayed station’s titles pass on; it is rejoined after a cu
 
   await far.kill();
   await far.start();
-  await until(async () => (await far.status())?.listeners === 1);
+  // Just after its start, Icecast's status page is not yet valid JSON.
+  await until(async () => (await far.status().catch(() => null))?.listeners === 1);
   await listener.hear(3);
   expect(skipped).toEqual([]);
 
