@@ -6,7 +6,7 @@ directories:
   output: release
   buildResources: build/package
 files:
-  - dist/{desktop,tag-reader,preload,command}.cjs
+  - dist/{desktop,chores,tag-reader,preload,command}.cjs
   - dist/{renderer,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"

@@ -51,7 +51,7 @@ const node = {
   external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'desktop' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'desktop' | 'chores' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/skywave.cjs' },
   desktop: {
@@ -60,11 +60,22 @@ export const bundles = {
     outfile: 'dist/desktop.cjs',
     plugins: [asciiOnly, tagReaderApart],
   },
+  chores: {
+    ...node,
+    entryPoints: ['main/playlist/chores-worker.ts'],
+    outfile: 'dist/chores.cjs',
+    plugins: [asciiOnly, tagReaderApart],
+  },
   tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs' },
   preload: { ...node, entryPoints: ['main/desktop/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
     ...common,
-    entryPoints: ['renderer/main.tsx', 'renderer/index.html', 'renderer/console/capture-worklet.ts'],
+    entryPoints: [
+      'renderer/main.tsx',
+      'renderer/index.html',
+      'renderer/console/capture-worklet.ts',
+      'renderer/player/monitor-worklet.ts',
+    ],
     entryNames: '[name]',
     outdir: 'dist/renderer',
     target: 'chrome146',

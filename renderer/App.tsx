@@ -1,6 +1,7 @@
 import './app.css';
 import type { ReactElement } from 'react';
 import { Dialogs } from './actions/Dialogs';
+import { GuardHint } from './actions/GuardHint';
 import { ConsolePanel } from './console/ConsolePanel';
 import { AlarmBar } from './deck/AlarmBar';
 import { Banner } from './deck/Banner';
@@ -42,6 +43,7 @@ export function App(): ReactElement {
       <Player />
       <Dialogs />
       <Toasts />
+      <GuardHint />
       <Announcer />
     </div>
   );

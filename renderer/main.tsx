@@ -4,11 +4,16 @@ import './ui/controls.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { handleShortcut } from './actions/keyboard';
+import { keepKeysOnTheList } from './actions/pointer-focus';
 import { listenForConsoleKeys } from './console/keys';
+import { openKeyringAfterPaint } from './servers/keyring';
 import { connect } from './station/connect';
+import { useStation } from './station/stores';
 
 void connect().then(() => {
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);
   window.addEventListener('keydown', handleShortcut);
   listenForConsoleKeys();
+  keepKeysOnTheList();
+  if (useStation.getState().settings.servers.length > 0) openKeyringAfterPaint();
 });

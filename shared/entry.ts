@@ -32,6 +32,8 @@ export interface Entry extends Tags {
   priority: number;
   /** The show ends when this entry does. */
   stopAfter: boolean;
+  /** The show waits, on air, when this entry ends. */
+  pauseAfter: boolean;
   /** What listeners read in place of its artist and title. */
   customTitle: string | null;
 }
@@ -54,6 +56,7 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   played: false,
   priority: 0,
   stopAfter: false,
+  pauseAfter: false,
   customTitle: null,
 };
 

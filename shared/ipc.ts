@@ -33,12 +33,15 @@ export const COMMANDS = {
 
   goLive: nothing,
   stop: nothing,
+  cutShow: nothing,
   answerResume: z.object({ resumes: z.boolean() }),
   dismissAlarm: nothing,
   copyDiagnostics: nothing,
   readVersions: nothing,
   play: z.object({ entryId: id }),
   next: nothing,
+  cutToNext: nothing,
+  startAt: z.object({ entryId: id }),
   previous: nothing,
   seek: z.object({ seconds: z.number().min(0) }),
   setPaused: z.object({ paused: z.boolean() }),
@@ -64,6 +67,7 @@ export const COMMANDS = {
   sortEntries: z.object({ playlistId: id, column: z.enum(SORT_COLUMNS), descending: z.boolean() }),
   playNext: z.object({ playlistId: id, ids }),
   setStopAfter: z.object({ entryId: id, stopAfter: z.boolean() }),
+  setPauseAfter: z.object({ entryId: id, pauseAfter: z.boolean() }),
   setCustomTitle: z.object({ entryId: id, title }),
   setCuePoints: z.object({ entryId: id, cueIn: z.number().min(0), cueOut: z.number().min(0).nullable() }),
   locate: z.object({ entryId: id }),
@@ -82,6 +86,7 @@ export const COMMANDS = {
 
   saveServer: draft.extend({ backupFor: z.string().nullable().optional() }),
   checkServer: draft,
+  openKeyring: nothing,
   removeServer: z.object({ id: z.string() }),
   enableServer: z.object({ id: z.string(), enabled: z.boolean() }),
   setPreferences: preferencesSchema.omit({ carts: true, recordingFolder: true, nowPlayingFile: true }).partial(),
@@ -122,6 +127,10 @@ export interface Events {
   action: Action;
   history: { total: number; latest: Play[] };
   versions: string;
+  /** The captured input is no longer the chosen device, and has been cut off. */
+  inputLost: null;
+  /** A sound device has come or gone. */
+  devicesChanged: null;
   /** The steps of the running connection test so far. */
   check: CheckResult[];
   settings: SettingsView;

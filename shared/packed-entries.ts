@@ -1,5 +1,5 @@
 import type { Playlist } from './edits';
-import type { Entry } from './entry';
+import type { Entry, NewEntry } from './entry';
 
 /** An entry without the fields that are at their defaults, which halves a long list on disk and over IPC. */
 export type PackedEntry = Pick<Entry, 'id' | 'location'> & Partial<Entry>;
@@ -24,14 +24,17 @@ export function packEntry(whole: Entry): PackedEntry {
     problem: whole.problem ?? undefined,
     played: whole.played || undefined,
     priority: whole.priority || undefined,
+    pauseAfter: whole.pauseAfter || undefined,
     stopAfter: whole.stopAfter || undefined,
     customTitle: whole.customTitle ?? undefined,
   } satisfies Record<keyof Entry, unknown>;
 }
 
-export function unpackEntry(packed: PackedEntry): Entry {
+export const unpackEntry = (packed: PackedEntry): Entry => entryWithId(packed, packed.id);
+
+export function entryWithId(packed: NewEntry, id: number): Entry {
   return {
-    id: packed.id,
+    id,
     location: packed.location,
     title: packed.title ?? null,
     artist: packed.artist ?? null,
@@ -48,6 +51,7 @@ export function unpackEntry(packed: PackedEntry): Entry {
     played: packed.played ?? false,
     priority: packed.priority ?? 0,
     stopAfter: packed.stopAfter ?? false,
+    pauseAfter: packed.pauseAfter ?? false,
     customTitle: packed.customTitle ?? null,
   };
 }

@@ -24,8 +24,16 @@ function rank(id: number, seed: number): number {
   return mixed ^ (mixed >>> 16);
 }
 
-function shuffled(entries: readonly Entry[], seed: number): Entry[] {
-  return entries.toSorted((a, b) => b.priority - a.priority || rank(a.id, seed) - rank(b.id, seed));
+/** Nearly every caller wants only the first few, and sorting 50,000 to find them would hold up the clock. */
+const FOUND_WITHOUT_SORTING = 6;
+
+function* shuffled(entries: Entry[], seed: number): Generator<Entry> {
+  const compare = (a: Entry, b: Entry): number => b.priority - a.priority || rank(a.id, seed) - rank(b.id, seed);
+  for (let found = 0; found < FOUND_WITHOUT_SORTING && entries.length > 0; found++) {
+    const first = entries.reduce((best, entry) => (compare(entry, best) < 0 ? entry : best));
+    yield* entries.splice(entries.indexOf(first), 1);
+  }
+  yield* entries.sort(compare);
 }
 
 const isPlayable = (entry: Entry): boolean => entry.problem === null;
@@ -41,13 +49,14 @@ function* restOfRound(entries: readonly Entry[], cursor: Cursor): Generator<Entr
   }
 }
 
-function nextRound(entries: readonly Entry[], cursor: Cursor, lastId: number | null): Entry[] {
+function* nextRound(entries: readonly Entry[], cursor: Cursor, lastId: number | null): Generator<Entry> {
   const playable = entries.filter(isPlayable);
-  if (!cursor.shuffle) return playable;
+  if (!cursor.shuffle) return yield* playable;
   const round = shuffled(playable, cursor.seed + 1);
+  const opening = [round.next(), round.next()].flatMap(({ done, value }) => (done ? [] : value));
   // The same track twice running would sound like a fault.
-  if (round[0]?.id === lastId) round.splice(1, 0, ...round.splice(0, 1));
-  return round;
+  yield* opening[0]?.id === lastId ? opening.reverse() : opening;
+  yield* round;
 }
 
 /** What will play from here: the rest of this round and, if the list loops, the whole of the next. */

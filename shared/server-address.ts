@@ -100,3 +100,8 @@ export function parseServerAddress(text: string): ServerAddress {
     ...parseOptions(parts.query ?? '', !/^http/i.test(parts.scheme ?? '')),
   };
 }
+
+const BARE_ADDRESS = /^(?:.*@)?(?:\[[^\]]+\]|[^\s:/]+)(?::\d+(?:\/.*)?|\/.*)$/;
+
+/** Whether text is more than a host: a whole address, or one without its scheme, such as `host:8000` or `host/live`. */
+export const isAddress = (text: string): boolean => text.includes('://') || BARE_ADDRESS.test(text.trim());

@@ -6,16 +6,28 @@ import { DEFAULT_TITLE_TEMPLATE, titleTemplateSchema } from './title';
 
 export const preferencesSchema = z.object({
   endsWithList: z.boolean(),
+  /** The monitor plays during a show. */
+  monitors: z.boolean(),
+  /** The monitor's. Its device is empty for the system's own choice. */
   playerVolume: z.number().min(0).max(1),
-  /** Empty for the system's own choice. */
   playerDevice: z.string().max(200),
-  /** The player cannot feed back into the microphone, so it need not be muted. */
+  cueVolume: z.number().min(0).max(1),
+  /** `null` for the monitor's. */
+  cueDevice: z.string().max(200).nullable(),
+  /** On one output, the cue takes the left ear and the programme the right. Otherwise the programme is dimmed. */
+  splitsCue: z.boolean(),
+  /** The microphone cannot pick the monitor up, so that need not be turned down. */
   wearsHeadphones: z.boolean(),
+  /** On speakers, the monitor is muted and not just dimmed while the microphone is open. */
+  mutesSpeakers: z.boolean(),
+  hearsOwnVoice: z.boolean(),
+  soundsAlarm: z.boolean(),
   /** The device to capture: empty for the system's own choice, `null` for none. */
   micDevice: z.string().max(200).nullable(),
   micIsStereo: z.boolean(),
   /** The file on each pad. */
   carts: z.array(z.string().nullable()).length(CART_PADS),
+  cartLoops: z.array(z.boolean()).length(CART_PADS),
   ...soundSchema.shape,
   /** From the next show on. */
   isDirect: z.boolean(),
@@ -44,10 +56,18 @@ export const DEFAULT_PREFERENCES: Preferences = {
   endsWithList: false,
   playerVolume: 0.8,
   playerDevice: '',
+  monitors: true,
+  cueVolume: 0.8,
+  cueDevice: null,
+  splitsCue: false,
   wearsHeadphones: false,
+  mutesSpeakers: false,
+  hearsOwnVoice: false,
+  soundsAlarm: true,
   micDevice: null,
   micIsStereo: false,
   carts: new Array(CART_PADS).fill(null),
+  cartLoops: new Array(CART_PADS).fill(false),
   ...soundSchema.parse(UNTOUCHED_SOUND),
   crossfadeSeconds: 3,
   trimSilence: true,
@@ -75,11 +95,15 @@ export interface SavedServer {
   backupFor: string | null;
   server: Server;
   hasPassword: boolean;
+  isEncrypted: boolean;
+  /** The keyring has been asked for its password, and has not given it. */
+  isLocked: boolean;
 }
 
 /** The settings as the window sees them: without passwords. */
 export interface SettingsView {
   servers: SavedServer[];
   preferences: Preferences;
-  hasKeyring: boolean;
+  /** `null` until it has been asked. */
+  hasKeyring: boolean | null;
 }

@@ -2,7 +2,11 @@ import type * as z from 'zod';
 import type { fadersSchema, soundSchema } from './sound-schema';
 
 export const CART_PADS = 8;
-export const MAX_CART_SECONDS = 60;
+export const MAX_CART_SECONDS = 30 * 60;
+/** A cart that is longer, or loops, is a talk bed, which the microphone ducks. */
+export const BED_FROM_SECONDS = 60;
+export const SKIP_FADE_SECONDS = 1;
+export const STOP_FADE_SECONDS = 2;
 export const MAX_CROSSFADE_SECONDS = 12;
 export const TARGET_LUFS_RANGE = [-30, -10] as const;
 export const MIC_GAIN_RANGE = [-20, 30] as const;
@@ -37,6 +41,8 @@ export function overlapOf(crossfade: number, outgoing: number | null, incoming: 
   return Math.min(crossfade, (outgoing ?? Number.POSITIVE_INFINITY) / 2, (incoming ?? Number.POSITIVE_INFINITY) / 2);
 }
 
-/** The microphone crosses to the main process as interleaved stereo float at this rate, in chunks of this many frames. */
-export const MIC_RATE = 44100;
+/** The microphone and the monitor cross between the page and the main process as interleaved stereo float at this rate. */
+export const PCM_RATE = 44100;
 export const MIC_CHUNK_FRAMES = 384;
+/** The monitor sends a message back for every so many blocks that it takes. */
+export const BLOCKS_PER_RECEIPT = 25;

@@ -81,6 +81,9 @@ export interface NowPlaying {
   durationSeconds: number | null;
 }
 
+/** What a mark on an entry does to the show when that entry ends. */
+export type Hold = 'pause' | 'stop';
+
 export type MicState = 'absent' | 'closed' | 'open';
 
 export interface CartState {
@@ -97,7 +100,13 @@ export interface StationState {
   showNumber: number;
   nowPlaying: NowPlaying | null;
   paused: boolean;
+  /** A marked entry has ended. A stop waits for the microphone and the carts, and Play calls either off. */
+  hold: Hold | null;
   cursor: Cursor;
+  /** The entry that follows, during a show. */
+  nextId: number | null;
+  /** The entry that Go live would start with, off air and during an audition. */
+  startId: number | null;
   destinations: DestinationStatus[];
   /** Listeners are not hearing what they should. */
   alarm: Alarm | null;
@@ -108,6 +117,8 @@ export interface StationState {
   /** What listeners read in place of the tracks' titles. */
   titleOverride: string | null;
   mic: MicState;
+  /** How often the input has run dry on air, in this show. */
+  micDropouts: number;
   carts: (CartState | null)[];
   faders: Faders;
   /** The preview server’s address with its token, once it listens. */
@@ -134,7 +145,7 @@ export interface LoggedNotice extends Notice {
   at: number;
 }
 
-/** Sent with every block of audio. */
+/** Of one block of audio, or of a few together. */
 export interface Levels {
   /** Linear peaks, left and right. */
   peaks: [number, number];
@@ -142,6 +153,8 @@ export interface Levels {
   clipped: boolean;
   /** Short-term loudness; `null` in silence. */
   lufs: number | null;
+  /** The entry that the position is in. */
+  entryId: number | null;
   positionSeconds: number;
   /** Since the show went on air, or since the rehearsal began. */
   elapsedSeconds: number;

@@ -3,7 +3,7 @@ import type { Cancel, Timebase } from './timebase';
 
 /** Wake-ups dominate CPU use, so ticks are as rare as the moment allows. */
 const TICK_MS = {
-  /** With a microphone, the tick is part of the voice's delay. */
+  /** With a microphone or a monitor, the tick is part of its delay. */
   brisk: 20,
   /** For meters, and while anything is changing. */
   alert: 50,

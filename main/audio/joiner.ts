@@ -13,8 +13,11 @@ export interface Joiner<D, Block> {
   readonly paused: boolean;
   /** The next deck, while a crossfade has begun to play it. */
   readonly incomingDeck: D | null;
-  /** Replaces the current deck. The old one may cover for it until it is ready, but no longer than `coverFrames`. */
-  cut(deck: D | null, coverFrames?: number): void;
+  /**
+   * Replaces the current deck. The old one may cover for it until it is ready, but no longer than `coverFrames`, and then
+   * fades under it for `fadeFrames`.
+   */
+  cut(deck: D | null, coverFrames?: number, fadeFrames?: number): void;
   setPaused(paused: boolean): void;
   render(frames: number): Block;
 }

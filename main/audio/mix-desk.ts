@@ -8,12 +8,12 @@ const DUCK_ATTACK_FRAMES = toFrames(0.15);
 const DUCK_RELEASE_FRAMES = toFrames(0.8);
 const CART_DUCK_DB = 6;
 
+/** Each is overwritten, and all but the music are `null` while they are silent. */
 export interface DeskInputs {
-  /** Is overwritten. */
   music: Float32Array;
-  /** `null` while none plays. */
-  carts: Float32Array | null;
-  /** `null` while it is closed. */
+  jingles: Float32Array | null;
+  /** Carts that are talked over. */
+  beds: Float32Array | null;
   mic: Float32Array | null;
 }
 
@@ -21,41 +21,66 @@ export interface DeskOutput {
   block: Float32Array;
   /** The same before the limiter, for the clip light. */
   unlimited: Float32Array;
+  /** The same without the microphone, if that was asked for. */
+  monitor: Float32Array | null;
 }
 
 const faderDb = (position: number): number => (position <= FADER_RANGE[0] ? MUTE_DB : position);
 
-function addTo(block: Float32Array, other: Float32Array): void {
-  for (let index = 0; index < block.length; index++) (block[index] as number) += other[index] as number;
+function addTo(block: Float32Array, other: Float32Array | null): void {
+  if (other) for (let index = 0; index < block.length; index++) (block[index] as number) += other[index] as number;
+}
+
+function duck(gain: Gain, depthDb: number): void {
+  gain.glideTo(0 - depthDb, -depthDb < gain.decibels ? DUCK_ATTACK_FRAMES : DUCK_RELEASE_FRAMES);
+}
+
+/** The master fader and the limiter. */
+class Bus {
+  private readonly master = new Gain();
+  private limiter: Limiter | null = null;
+
+  constructor({ masterDb }: Faders) {
+    this.master.glideTo(faderDb(masterDb), 0);
+  }
+
+  /** Leaves `block` as it is after the fader. */
+  finish(block: Float32Array, { ceilingDb }: Sound, { masterDb }: Faders): Float32Array {
+    this.master.glideTo(faderDb(masterDb), FADER_FRAMES);
+    this.master.applyTo(block);
+    // Once in the chain it stays, since taking out its delay would click.
+    if (ceilingDb !== null) this.limiter ??= new Limiter(toFactor(ceilingDb));
+    return this.limiter?.process(block) ?? block;
+  }
 }
 
 /** Sums music, carts and microphone through the faders, the ducker and the limiter. */
 export class MixDesk {
   private readonly music = new Gain();
-  private readonly duck = new Gain();
-  private readonly master = new Gain();
-  private limiter: Limiter | null = null;
+  private readonly musicDuck = new Gain();
+  private readonly bedDuck = new Gain();
+  private readonly programme: Bus;
+  private monitor: Bus | null = null;
 
   constructor(faders: Faders) {
-    this.setFaders(faders, 0);
+    this.music.glideTo(faderDb(faders.musicDb), 0);
+    this.programme = new Bus(faders);
   }
 
-  mix({ music: block, carts, mic }: DeskInputs, sound: Sound, faders: Faders): DeskOutput {
-    this.setFaders(faders, FADER_FRAMES);
-    const duckDb = 0 - Math.max(mic ? sound.duckDb : 0, carts ? CART_DUCK_DB : 0);
-    this.duck.glideTo(duckDb, duckDb < this.duck.decibels ? DUCK_ATTACK_FRAMES : DUCK_RELEASE_FRAMES);
+  mix({ music: block, jingles, beds, mic }: DeskInputs, sound: Sound, faders: Faders, isMonitored = false): DeskOutput {
+    const talkDb = mic ? sound.duckDb : 0;
+    this.music.glideTo(faderDb(faders.musicDb), FADER_FRAMES);
+    duck(this.musicDuck, Math.max(talkDb, jingles || beds ? CART_DUCK_DB : 0));
+    if (beds) duck(this.bedDuck, talkDb);
+    else this.bedDuck.glideTo(0 - talkDb, 0);
     this.music.applyTo(block);
-    this.duck.applyTo(block);
-    if (carts) addTo(block, carts);
-    if (mic) addTo(block, mic);
-    this.master.applyTo(block);
-    // Once in the chain it stays, since taking out its delay would click.
-    if (sound.ceilingDb !== null) this.limiter ??= new Limiter(toFactor(sound.ceilingDb));
-    return { block: this.limiter?.process(block) ?? block, unlimited: block };
-  }
-
-  private setFaders({ musicDb, masterDb }: Faders, frames: number): void {
-    this.music.glideTo(faderDb(musicDb), frames);
-    this.master.glideTo(faderDb(masterDb), frames);
+    this.musicDuck.applyTo(block);
+    if (beds) this.bedDuck.applyTo(beds);
+    addTo(block, beds);
+    addTo(block, jingles);
+    this.monitor = isMonitored ? (this.monitor ?? new Bus(faders)) : null;
+    const monitor = this.monitor?.finish(block.slice(), sound, faders) ?? null;
+    addTo(block, mic);
+    return { block: this.programme.finish(block, sound, faders), unlimited: block, monitor };
   }
 }

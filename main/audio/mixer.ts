@@ -16,7 +16,7 @@ export class Mixer implements Joiner<Deck, Float32Array> {
   private incoming: { voice: Voice; handoverAt: number } | null = null;
   /** The second half. */
   private outgoing: Voice[] = [];
-  private cover: { voice: Voice; framesLeft: number } | null = null;
+  private cover: { voice: Voice; framesLeft: number; fadeFrames: number } | null = null;
   private fadingOut: Voice[] = [];
   private isPaused = false;
 
@@ -30,14 +30,15 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     return this.incoming?.voice.deck ?? null;
   }
 
-  cut(deck: Deck | null, coverFrames = COVER_FRAMES): void {
+  cut(deck: Deck | null, coverFrames = COVER_FRAMES, fadeFrames = RAMP_FRAMES): void {
     if (this.current && this.current.deck.playedFrames > 0) {
       this.releaseCover();
-      this.cover = { voice: this.current, framesLeft: deck ? coverFrames : 0 };
+      this.cover = { voice: this.current, framesLeft: deck ? coverFrames : 0, fadeFrames };
     } else if (this.cover) {
-      this.cover.framesLeft = deck ? Math.min(coverFrames, this.cover.framesLeft) : 0;
+      this.cover = { ...this.cover, framesLeft: deck ? Math.min(coverFrames, this.cover.framesLeft) : 0, fadeFrames };
     }
-    for (const voice of this.outgoing.splice(0)) this.release(voice);
+    this.fadingOut.push(...this.outgoing.splice(0));
+    for (const voice of this.fadingOut) voice.fadeOut(fadeFrames);
     const rising = this.incoming?.voice;
     this.incoming = null;
     if (rising && rising.deck !== deck) this.release(rising);
@@ -49,6 +50,7 @@ export class Mixer implements Joiner<Deck, Float32Array> {
   setPaused(paused: boolean): void {
     this.isPaused = paused;
     this.releaseCover();
+    if (paused) for (const voice of this.fadingOut) voice.fadeOut(RAMP_FRAMES);
     for (const voice of [this.current, this.incoming?.voice, ...this.outgoing]) {
       voice?.fade.moveTo(paused ? 0 : 1, RAMP_FRAMES);
     }
@@ -70,13 +72,13 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     return block;
   }
 
-  private release(voice: Voice): void {
-    voice.fade.moveTo(0, RAMP_FRAMES);
+  private release(voice: Voice, frames = RAMP_FRAMES): void {
+    voice.fadeOut(frames);
     this.fadingOut.push(voice);
   }
 
   private releaseCover(): void {
-    if (this.cover) this.release(this.cover.voice);
+    if (this.cover) this.release(this.cover.voice, this.cover.fadeFrames);
     this.cover = null;
   }
 

@@ -1,10 +1,10 @@
 import type { Deck } from './deck';
-import { Fade } from './fade';
+import { Fade, RAMP_FRAMES } from './fade';
 import { CHANNELS } from './format';
 
 /** A deck as the mixer hears it: through its gain and two fades. */
 export class Voice {
-  /** The short ramp of a cut or a pause. */
+  /** The ramp of a cut or a pause, or the fade of a skip. */
   readonly fade: Fade;
   /** Its share of a crossfade. */
   readonly blend: Fade;
@@ -20,6 +20,13 @@ export class Voice {
 
   get fadedOut(): boolean {
     return this.fade.falling && this.fade.framesLeft === 0;
+  }
+
+  /** Takes `frames`, or less if that is all it has, or if it is on its way out sooner already. */
+  fadeOut(frames: number): void {
+    const { fade, deck } = this;
+    const length = Math.max(RAMP_FRAMES, Math.min(frames, deck.bufferedFrames));
+    if (!fade.falling || length < fade.framesLeft) fade.moveTo(0, length);
   }
 
   /**

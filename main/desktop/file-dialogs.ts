@@ -1,10 +1,11 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
+import { app, type BrowserWindow, dialog, type FileFilter, globalShortcut, type OpenDialogOptions } from 'electron';
 import * as z from 'zod';
 import { orAfter, systemTime } from '../audio/timebase';
 import { DISK_PATIENCE_MS } from '../playlist/open-audio';
+import type { Microphone } from '../station/microphone';
 import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
 
 /** What a dialog is for, and where it opens the first time. */
@@ -53,6 +54,7 @@ export class FileDialogs {
   constructor(
     private readonly window: BrowserWindow,
     folder: string,
+    private readonly microphone: Microphone,
   ) {
     this.file = new VersionedFile(path.join(folder, 'folders.json'), FORMAT, () => {});
   }
@@ -60,16 +62,29 @@ export class FileDialogs {
   /** Empty if the DJ cancels. */
   async open(purpose: Purpose, options: OpenDialogOptions): Promise<string[]> {
     const defaultPath = await this.folderFor(purpose);
-    const { filePaths } = await dialog.showOpenDialog(this.window, { ...options, defaultPath });
+    const { filePaths } = await this.withMicKey(() => dialog.showOpenDialog(this.window, { ...options, defaultPath }));
     await this.remember(purpose, filePaths[0]);
     return filePaths;
   }
 
   async save(purpose: Purpose, name: string, kinds?: FileFilter[]): Promise<string | undefined> {
     const defaultPath = path.join(await this.folderFor(purpose), name.replace(/[\\/:*?"<>|]/g, '_'));
-    const { filePath } = await dialog.showSaveDialog(this.window, { defaultPath, filters: kinds });
+    const { filePath } = await this.withMicKey(() =>
+      dialog.showSaveDialog(this.window, { defaultPath, filters: kinds }),
+    );
     await this.remember(purpose, filePath);
     return filePath || undefined;
+  }
+
+  /** The page hears no keys while one of these is open, and Escape must close the microphone even then. */
+  private async withMicKey<T>(show: () => Promise<T>): Promise<T> {
+    if (this.microphone.state !== 'open') return show();
+    const release = (): void => globalShortcut.unregister('Escape');
+    globalShortcut.register('Escape', () => {
+      this.microphone.setOpen(false);
+      release();
+    });
+    return show().finally(release);
   }
 
   private folders(): Promise<Record<string, string>> {

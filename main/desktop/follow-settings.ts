@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { DEFAULT_ENCODING } from '../../shared/encoding';
-import { messageOf } from '../../shared/errors';
+import { messageOf, UserError } from '../../shared/errors';
 import type { Preferences } from '../../shared/settings';
 import { CEILING_DB } from '../../shared/sound';
 import { soundSchema } from '../../shared/sound-schema';
@@ -15,9 +15,18 @@ import { systemFolder } from './file-dialogs';
 export const recordingFolderOf = ({ recordingFolder }: Preferences): string =>
   recordingFolder ?? path.join(systemFolder('music'), 'Skywave');
 
-export function livePlan({ enabledServers, preferences }: Settings): OutputPlan {
+function livePlan({ enabledServers, preferences }: Settings): OutputPlan {
   const { isDirect, checksAir } = preferences;
   return { targets: enabledServers, rehearsalEncoding: DEFAULT_ENCODING, isDirect, checksAir };
+}
+
+/** Servers whose passwords cannot be had are told of and left out. Throws a UserError if that leaves none. */
+export async function unlockedPlan(settings: Settings, complain: (text: string) => void): Promise<OutputPlan> {
+  if (settings.lockedOut) await settings.unlock();
+  const { lockedOut, enabledServers } = settings;
+  if (lockedOut && enabledServers.length === 0) throw new UserError(lockedOut);
+  if (lockedOut) complain(lockedOut);
+  return livePlan(settings);
 }
 
 /** It sounds as the show would, and can turn into one without a break. */
@@ -40,6 +49,7 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
     station.deadAir.silenceSeconds = preferences.silenceAlarmSeconds;
     station.deadAir.fallbackPlaylistId = preferences.fallbackPlaylistId;
     station.console.titleTemplate = preferences.titleTemplate;
+    station.console.carts.loops = preferences.cartLoops;
     if (carts !== preferences.carts) void station.console.carts.assign(preferences.carts);
     carts = preferences.carts;
     const { records, splitsRecordings } = preferences;
@@ -56,7 +66,8 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
       const wasOnAir = isOnAir(station.state.phase);
       isForTheAir ||= wasOnAir;
       if (isForTheAir) await station.replan(livePlan(settings));
-      if (wasOnAir && !isOnAir(station.state.phase))
+      if (isForTheAir && settings.lockedOut) station.notify('error', settings.lockedOut);
+      else if (wasOnAir && !isOnAir(station.state.phase))
         station.notify('warning', 'Off air: no server is ticked. Tick one to go back on.');
     } catch (error) {
       station.notify('error', `${messageOf(error)} The show carries on as it was.`);

@@ -34,7 +34,7 @@ export function keepPageAlive(window: BrowserWindow, { station, journal }: Studi
       webContents.isCrashed()
     )
       return;
-    if (!canBeSeen(window) && station.console.microphone.state !== 'open') return;
+    if (!canBeSeen(window) && station.console.microphone.state !== 'open' && !station.console.monitor) return;
     [isWaiting, pingedAt] = [true, at];
     watchdog.expect(true);
     webContents.executeJavaScript('0').then(settle, settle);

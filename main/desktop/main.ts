@@ -1,6 +1,8 @@
 import '../file-threads';
+import path from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../../shared/errors';
+import { doChoresInWorker } from '../playlist/chores';
 import { PreviewServer } from '../preview/server';
 import { declareAppProtocol, serveRenderer } from './app-protocol';
 import { acceptCommands } from './ipc';
@@ -16,6 +18,7 @@ import { wire } from './wire';
 async function start(): Promise<void> {
   declareAppProtocol();
   Menu.setApplicationMenu(null);
+  doChoresInWorker(path.join(__dirname, 'chores.cjs'));
   // Chromium would give the media keys to the built-in player.
   app.commandLine.appendSwitch('disable-features', 'HardwareMediaKeyHandling');
   const takeOpenRequests = collectOpenRequests();

@@ -1,4 +1,5 @@
 import { globalShortcut } from 'electron';
+import { SKIP_FADE_SECONDS } from '../../shared/sound';
 import type { Studio } from './studio';
 
 const NOT_ALLOWED =
@@ -9,7 +10,7 @@ const TAKEN = 'Another program has the media keys, so they do not work the show.
 export function takeMediaKeys({ station, settings, journal }: Studio): void {
   const deeds = {
     MediaPlayPause: () => station.transport?.setPaused(!station.state.paused),
-    MediaNextTrack: () => station.transport?.next(),
+    MediaNextTrack: () => station.transport?.next(SKIP_FADE_SECONDS),
     MediaPreviousTrack: () => station.transport?.previous(),
   };
   let [isTaken, hasTold] = [false, false];

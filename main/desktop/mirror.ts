@@ -2,7 +2,9 @@ import type { BrowserWindow } from 'electron';
 import { EVENT_CHANNEL } from '../../shared/channels';
 import type { EventName, Events } from '../../shared/ipc';
 import { packEntry } from '../../shared/packed-entries';
-import { type BufferSample, type Levels, MAX_SAMPLES } from '../../shared/state';
+import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
+import { EventPipe } from './event-pipe';
+import { gatherLevels } from './gather-levels';
 import type { Studio } from './studio';
 import { canBeSeen } from './window';
 
@@ -13,16 +15,25 @@ export interface Mirror {
 
 /** Sends the window all that changes at the station. Nothing here waits for the window. */
 export function mirrorTo(window: BrowserWindow, { station, settings, journal, resume }: Studio): Mirror {
+  const { webContents } = window;
+  const isThere = (): boolean => !window.isDestroyed() && !webContents.isCrashed();
+  const pipe = new EventPipe((text, isLast) => isThere() && webContents.send(EVENT_CHANNEL, text, isLast));
+  // A new page must not be given the end of something that was begun for the old one.
+  let isGreeted = false;
+  webContents.on('did-navigate', () => {
+    isGreeted = false;
+    pipe.clear();
+  });
   const send: Mirror['send'] = (name, payload) => {
-    if (window.isDestroyed() || window.webContents.isCrashed()) return;
-    window.webContents.send(EVENT_CHANNEL, JSON.stringify({ name, payload }));
+    isGreeted ||= name === 'snapshot';
+    if (isGreeted) pipe.send({ name, payload }, name === 'edit' || name === 'snapshot');
   };
   const samples: BufferSample[] = [];
 
   station.on('state', (state) => send('state', state));
   station.on('editing', (editing) => send('editing', editing));
   let isSeen = false;
-  const sendLevels = (levels: Levels): void => send('levels', levels);
+  const sendLevels = gatherLevels((levels) => send('levels', levels));
   // While no one listens for the levels, they are not worked out, and the clock eases off.
   function followWindow(): void {
     if (window.isDestroyed() || isSeen === canBeSeen(window)) return;
@@ -52,8 +63,8 @@ export function mirrorTo(window: BrowserWindow, { station, settings, journal, re
       })),
       editing: station.editing,
       settings: settings.view,
-      notices: journal.notices,
-      samples,
+      notices: [...journal.notices],
+      samples: [...samples],
       offer: resume.offer,
     });
   return { send, sendSnapshot };

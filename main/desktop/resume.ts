@@ -6,7 +6,7 @@ import { isOnAir, type ResumeOffer } from '../../shared/state';
 import type { Station } from '../station/station';
 import type { Settings } from '../storage/settings';
 import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
-import { livePlan } from './follow-settings';
+import { unlockedPlan } from './follow-settings';
 
 const SAVE_EVERY_MS = 3000;
 
@@ -64,7 +64,8 @@ export class Resume extends EventEmitter<{ offer: [] }> {
     const { interrupted, settings } = this;
     if (!interrupted) return;
     for (const { id } of settings.view.servers) settings.enableServer(id, interrupted.serverIds.includes(id));
-    await this.station.start(livePlan(settings), interrupted.entryId ?? undefined, interrupted.positionSeconds);
+    const plan = await unlockedPlan(settings, (text) => this.station.notify('error', text));
+    await this.station.start(plan, interrupted.entryId ?? undefined, interrupted.positionSeconds);
     this.decline();
   }
 

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { isUrl, withoutCredentials } from '../../shared/location';
+import { STOP_FADE_SECONDS } from '../../shared/sound';
+import { isOnAir } from '../../shared/state';
 import type { PreviewServer } from '../preview/server';
 import { logPlays } from '../station/log-plays';
 import { narrate } from '../station/narrate';
@@ -10,7 +12,7 @@ import { NowPlayingFile } from '../storage/now-playing-file';
 import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
 import { Settings, type Vault } from '../storage/settings';
 import { VersionedFile } from '../storage/versioned-file';
-import { followSettings, livePlan } from './follow-settings';
+import { followSettings, unlockedPlan } from './follow-settings';
 import { Journal } from './journal';
 import { Resume } from './resume';
 
@@ -24,6 +26,8 @@ export interface Studio {
   /** Where everything is stored. */
   folder: string;
   goLive(): Promise<void>;
+  /** Fades out first, if anyone is listening. */
+  stop(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -54,7 +58,16 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
   followSettings(station, settings, nowPlaying);
   const resume = new Resume(folder, station, settings, complain);
   await resume.follow();
-  const goLive = (): Promise<void> => station.start(livePlan(settings));
+
+  async function goLive(): Promise<void> {
+    const plan = await unlockedPlan(settings, complain);
+    await (plan.targets.length > 0 || isOnAir(station.state.phase) ? station.start(plan) : station.rehearse(plan));
+  }
+
+  async function stop(): Promise<void> {
+    const { phase } = station.state;
+    await station.stop('stopped', phase === 'live' || phase === 'stopping' ? STOP_FADE_SECONDS : 0);
+  }
 
   async function close(): Promise<void> {
     await station.close();
@@ -67,5 +80,5 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
       resume.flush(),
     ]);
   }
-  return { station, settings, journal, history, resume, folder, goLive, close };
+  return { station, settings, journal, history, resume, folder, goLive, stop, close };
 }

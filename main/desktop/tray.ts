@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { app, type BrowserWindow, Menu, Tray } from 'electron';
+import { SKIP_FADE_SECONDS } from '../../shared/sound';
 import { PHASE_SIGNS, type StationState } from '../../shared/state';
 import type { Studio } from './studio';
 import { bringToFront } from './window';
@@ -11,7 +12,7 @@ function iconFor({ phase, alarm }: StationState): string {
   return path.join(__dirname, 'icons', `tray-${name}@2x.png`);
 }
 
-export function showTray(window: BrowserWindow, { station, journal, goLive }: Studio): void {
+export function showTray(window: BrowserWindow, { station, journal, goLive, stop }: Studio): void {
   const tray = new Tray(iconFor(station.state));
   let shown = '';
   function follow(state: StationState): void {
@@ -28,16 +29,16 @@ export function showTray(window: BrowserWindow, { station, journal, goLive }: St
         { type: 'separator' },
         {
           label: paused ? 'Play' : 'Pause',
-          enabled: nowPlaying !== null,
+          enabled: nowPlaying !== null || paused,
           click: () => station.transport?.setPaused(!paused),
         },
-        { label: 'Next track', enabled: nowPlaying !== null, click: () => station.transport?.next() },
+        { label: 'Next track', enabled: nowPlaying !== null, click: () => station.transport?.next(SKIP_FADE_SECONDS) },
         phase === 'off'
           ? {
               label: 'Go live',
               click: () => goLive().catch(journal.addFailure),
             }
-          : { label: 'Stop', click: () => station.stop() },
+          : { label: 'Stop', click: stop },
         { type: 'separator' },
         { label: 'Quit', click: () => app.quit() },
       ]),

@@ -13,10 +13,11 @@ import type { Handlers } from './ipc';
 import { keepPageAlive } from './keep-alive';
 import { takeMediaKeys } from './media-keys';
 import { installMenu } from './menu';
-import { acceptMicrophone } from './microphone-port';
 import { mirrorTo } from './mirror';
 import type { collectOpenRequests } from './open-with';
+import { watchPulseDevices } from './pulse';
 import { reloadOnChange } from './reload-on-change';
+import { acceptMicrophone, acceptMonitor } from './sound-ports';
 import { stayAwakeDuringShows } from './stay-awake';
 import type { Studio } from './studio';
 import { runTimer } from './timed-show';
@@ -35,7 +36,7 @@ export function wire(
   // Electron's own answer is a blocking dialog, which would stop the clock.
   process.on('uncaughtException', (error) => studio.journal.add('error', `Something went wrong: ${messageOf(error)}`));
   const mirror = mirrorTo(window, studio);
-  const dialogs = new FileDialogs(window, studio.folder);
+  const dialogs = new FileDialogs(window, studio.folder, studio.station.console.microphone);
   installMenu((action) => mirror.send('action', action));
   function open(inputs: string[]): void {
     bringToFront(window);
@@ -60,12 +61,14 @@ export function wire(
     ...settingsCommands(studio, dialogs, mirror),
     ...consoleCommands(studio, dialogs),
   };
-  acceptMicrophone(window, studio.station.console.microphone);
+  acceptMicrophone(window, studio.station.console.microphone, () => mirror.send('inputLost', null));
+  acceptMonitor(window, studio.station.console);
   stayAwakeDuringShows(studio);
   takeMediaKeys(studio);
   runTimer(studio);
   setTimeout(() => {
     showTray(window, studio);
+    void watchPulseDevices(() => mirror.send('devicesChanged', null));
     // Searching now saves time at Go live, and tells the DJ early if there is none.
     locateFfmpeg().catch(studio.journal.addFailure);
   }, AFTER_FIRST_PAINT_MS);

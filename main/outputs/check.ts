@@ -43,14 +43,18 @@ async function checkTls(server: ServerWithPassword, source: Endpoint, signal: Ab
 }
 
 /** A mount that is in use is never called: some servers hand it to the newcomer. */
-async function* checkLogin(server: ServerWithPassword, signal: AbortSignal): AsyncGenerator<CheckResult> {
+async function* checkLogin(
+  server: ServerWithPassword,
+  signal: AbortSignal,
+  isOurs: boolean,
+): AsyncGenerator<CheckResult> {
   const protocol = protocolOf(server);
   const accepted = passed('password', 'Accepted.');
   const stats = await protocol.readStats(server, signal);
-  if (stats?.hasSource) {
+  if (isOurs || stats?.hasSource) {
     // Only a page behind the password counts bytes.
-    yield stats.bytesRead === null ? skipped('password', 'Not tried, since the mount is in use.') : accepted;
-    return yield failed('mount', IN_USE);
+    yield (stats?.bytesRead ?? null) === null ? skipped('password', 'Not tried, since the mount is in use.') : accepted;
+    return yield isOurs ? passed('mount', 'You are on air here now.') : failed('mount', IN_USE);
   }
   try {
     (await protocol.connect(server, signal)).destroy();
@@ -63,8 +67,12 @@ async function* checkLogin(server: ServerWithPassword, signal: AbortSignal): Asy
   }
 }
 
-/** Walks the steps of going live, up to the first that fails. No audio is sent. */
-export async function* checkServer(server: ServerWithPassword, signal: AbortSignal): AsyncGenerator<CheckResult> {
+/** Walks the steps of going live, up to the first that fails. No audio is sent. `isOurs` if we are on air there. */
+export async function* checkServer(
+  server: ServerWithPassword,
+  signal: AbortSignal,
+  isOurs = false,
+): AsyncGenerator<CheckResult> {
   const found = await lookup(server.host).catch(() => null);
   if (!found)
     return yield failed(
@@ -80,5 +88,5 @@ export async function* checkServer(server: ServerWithPassword, signal: AbortSign
 
   const tls = await checkTls(server, source, signal);
   yield tls;
-  if (tls.outcome !== 'failed') yield* checkLogin(server, signal);
+  if (tls.outcome !== 'failed') yield* checkLogin(server, signal, isOurs);
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdit } from '../../shared/edits';
+import { Bookmark } from './bookmark';
 import { Editor } from './editor';
 import { Inspector } from './inspector';
 import { Library } from './library';
@@ -30,15 +31,16 @@ const EDITS = {
   playNext: (editor, list, ids) => editor.playNext(list, ids, null),
   title: (editor, _list, ids) => editor.setCustomTitle(ids[0], 'New'),
   stopAfter: (editor, _list, ids) => editor.setStopAfter(ids[0], true),
+  pauseAfter: (editor, _list, ids) => editor.setPauseAfter(ids[0], true),
   create: (editor) => editor.create('More', [{ location: '/x' }, { location: '/y' }]),
   rename: (editor, list) => editor.rename(list, 'Other'),
   delete: (editor, list) => list !== 1 && editor.delete(list),
 };
 
-test('any run of edits is undone and redone exactly, and the window’s copy keeps up from the changes alone', () => {
+test('any run of edits is undone and redone exactly, and the window’s copy keeps up from the changes alone', async () => {
   const step = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(), fc.uniqueArray(fc.nat(9)), fc.nat(9));
-  fc.assert(
-    fc.property(fc.array(step), (steps) => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(step), async (steps) => {
       const { library, editor } = rig('cafbed');
       const first = library.playlists;
       let mirrored = first;
@@ -47,7 +49,7 @@ test('any run of edits is undone and redone exactly, and the window’s copy kee
       });
       for (const [name, which, rows, other] of steps) {
         const { id, entries } = library.playlists[which % library.playlists.length];
-        EDITS[name](
+        await EDITS[name](
           editor,
           id,
           rows.flatMap((row) => entries[row]?.id ?? []),
@@ -61,6 +63,33 @@ test('any run of edits is undone and redone exactly, and the window’s copy kee
       expect([library.playlists, mirrored]).toEqual([last, last]);
     }),
   );
+});
+
+test('whatever a rehearsal plays, its bookmark brings back the very running order', () => {
+  const cursors = fc.record({ shuffle: fc.boolean(), loop: fc.boolean(), seed: fc.nat(99) });
+  fc.assert(
+    fc.property(cursors, fc.nat(6), fc.nat(5), fc.nat(14), (cursor, before, picked, during) => {
+      const { library, order, play } = rig('abcdef', cursor);
+      play(before);
+      const runningOrder = () => [order.peek(12).map(({ entry }) => entry.id), order.firstId, library.playlists];
+      const [expected, bookmark] = [runningOrder(), new Bookmark(library, order)];
+      order.begin({ entry: order.entries[picked], inNextRound: false });
+      play(during);
+      bookmark.restore();
+      expect(runningOrder()).toEqual(expected);
+      // A show that finds its list over starts a new round.
+      if (order.peek(1).length === 0) order.startRound();
+      expect(order.peek(1)[0].entry.id).toBe(bookmark.startId);
+    }),
+  );
+});
+
+test.each([false, true])('the show can be started at any track, with shuffle %s', (shuffle) => {
+  const { order, play, id } = rig('abcdef', { shuffle });
+  for (const title of 'eaec') {
+    order.startAt(id[title]);
+    expect([order.firstId, play(1)]).toEqual([id[title], title]);
+  }
 });
 
 test('tags that arrive after an edit survive its undo and redo', () => {
@@ -95,10 +124,10 @@ test('undoing the removal of the playing track does not play it twice', () => {
   expect(play(2)).toBe('c.');
 });
 
-test('sorts numbers by value and letters whatever their case and accents, with blanks last', () => {
+test('sorts numbers by value and letters whatever their case and accents, with blanks last', async () => {
   const { library, editor } = rig(['Zed', 'mix 10', 'Écho', 'Mix 9', 'alpha']);
   const titles = () => library.entriesOf(1).map(({ title }) => title);
-  editor.sort(1, 'title', false);
+  await editor.sort(1, 'title', false);
   expect(titles()).toEqual(['alpha', 'Écho', 'Mix 9', 'mix 10', 'Zed']);
   library.update(
     library
@@ -106,6 +135,6 @@ test('sorts numbers by value and letters whatever their case and accents, with b
       .slice(3)
       .map(({ id }, index) => ({ id, bpm: [98, 120][index] })),
   );
-  editor.sort(1, 'bpm', true);
+  await editor.sort(1, 'bpm', true);
   expect(titles()).toEqual(['Zed', 'mix 10', 'alpha', 'Écho', 'Mix 9']);
 });

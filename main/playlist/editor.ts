@@ -3,19 +3,25 @@ import { rowsFrom } from '../../shared/edits';
 import type { Entry, NewEntry, SortColumn } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { count } from '../../shared/wording';
-import { expandInputs } from './expand';
+import { chore } from './chores';
 import { formatByEnding } from './formats/registry';
 import type { Inspector } from './inspector';
 import type { Library } from './library';
 import type { Order } from './order';
 import { relocate } from './relocate';
-import { sortedIds } from './sort';
+import { CELLS } from './sort';
 import { cleanText } from './tag-text';
 import { UndoHistory } from './undo';
 
 const MIN_CUED_SECONDS = 0.5;
 
-const copyOf = (entry: Entry): NewEntry => ({ ...entry, played: false, priority: 0, stopAfter: false });
+const copyOf = (entry: Entry): NewEntry => ({
+  ...entry,
+  played: false,
+  priority: 0,
+  stopAfter: false,
+  pauseAfter: false,
+});
 
 /** Everything a DJ does to the playlists. Each method is one step of undo. */
 export class Editor {
@@ -92,8 +98,10 @@ export class Editor {
     this.history.record(`copy ${count(ids.length, 'track')}`, () => this.library.insert(toPlaylistId, copies));
   }
 
-  sort(playlistId: number, column: SortColumn, descending: boolean): void {
-    const ids = sortedIds(this.library.entriesOf(playlistId), column, descending);
+  async sort(playlistId: number, column: SortColumn, descending: boolean): Promise<void> {
+    const entries = this.library.entriesOf(playlistId);
+    const rows = await chore('sortedRows', { cells: entries.map(CELLS[column]), descending });
+    const ids = rows.map((row) => (entries[row] as Entry).id);
     this.history.record(`sort by ${column}`, () =>
       this.library.apply({ kind: 'move', playlistId, ids, positions: rowsFrom(0, ids.length) }),
     );
@@ -120,7 +128,15 @@ export class Editor {
   }
 
   setStopAfter(id: number, stopAfter: boolean): void {
-    this.history.record('stop after', () => this.library.update([{ id, stopAfter }]));
+    this.history.record('stop after', () =>
+      this.library.update([{ id, stopAfter, ...(stopAfter && { pauseAfter: false }) }]),
+    );
+  }
+
+  setPauseAfter(id: number, pauseAfter: boolean): void {
+    this.history.record('pause after', () =>
+      this.library.update([{ id, pauseAfter, ...(pauseAfter && { stopAfter: false }) }]),
+    );
   }
 
   /** An empty title goes back to the tags. */
@@ -158,7 +174,7 @@ export class Editor {
     this.imports.add(running);
     this.changed();
     try {
-      const found = await expandInputs(inputs, running.signal);
+      const found = await chore('expand', inputs, running.signal);
       if (found.length === 0 && inputs.length > 0) throw new UserError('There is no audio in what you added.');
       return found;
     } catch (error) {

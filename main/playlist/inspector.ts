@@ -4,14 +4,19 @@ import type { Entry } from '../../shared/entry';
 import { isUrl, isWebUrl } from '../../shared/location';
 import { fileInput } from '../ffmpeg/job';
 import { probe } from '../ffmpeg/probe';
+import { chore } from './chores';
 import { fileProblem, HUNG, MISSING } from './file-problem';
 import type { Library } from './library';
-import { type Findings, inspect } from './tags';
+import type { Findings } from './tags';
 
 /** More would only compete with the decks for the disk. */
 const READERS = 2;
 /** Findings are applied in batches, since each edit costs a pass over the list. */
 const BATCH_MS = 400;
+
+/** Reading tags never fails, but the thread that does it can. Then the file's decoder is left to judge it. */
+const inspect = (entry: Entry, how: 'inspect' | 'inspectNow' = 'inspect'): Promise<Findings> =>
+  chore(how, entry).catch(() => ({ problem: null, inspected: true }));
 
 /** Fills in tags behind the rows, a few files at a time. */
 export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress: [] }> {
@@ -45,7 +50,7 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
   async inspectNow(entry: Entry): Promise<void> {
     if (entry.inspected || isUrl(entry.location) || this.urgent.has(entry.id)) return;
     this.urgent.add(entry.id);
-    const { problem: _, ...found } = await inspect(entry, false);
+    const { problem: _, ...found } = await inspect(entry, 'inspectNow');
     this.urgent.delete(entry.id);
     this.findings.set(entry.id, {
       location: entry.location,

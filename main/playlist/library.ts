@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { applyEdit, type Edit, type EntryChange, type Playlist, rowsFrom } from '../../shared/edits';
-import { ENTRY_DEFAULTS, type Entry, type NewEntry } from '../../shared/entry';
+import type { Entry, NewEntry } from '../../shared/entry';
+import { entryWithId } from '../../shared/packed-entries';
 
 export const FIRST_PLAYLIST: Playlist = { id: 1, name: 'Playlist', entries: [] };
 
@@ -48,7 +49,7 @@ export class Library extends EventEmitter<{ edit: [Edit, readonly Playlist[]] }>
 
   /** Adds before the entry `beforeId`, or at the end. */
   insert(playlistId: number, additions: readonly NewEntry[], beforeId: number | null = null): Entry[] {
-    const entries = additions.map((addition) => ({ ...ENTRY_DEFAULTS, ...addition, id: ++this.lastId }));
+    const entries = additions.map((addition) => entryWithId(addition, ++this.lastId));
     const positions = rowsFrom(this.rowOf(playlistId, beforeId), entries.length);
     if (entries.length > 0) this.apply({ kind: 'insert', playlistId, entries, positions });
     return entries;

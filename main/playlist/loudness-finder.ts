@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { isUrl } from '../../shared/location';
 import { analyseLoudness } from '../ffmpeg/loudness';
-import { taggedLoudness } from './gain-tags';
+import { chore } from './chores';
 
 /** Where analyses are kept. A key names one version of one file. */
 export interface LoudnessStore {
@@ -44,7 +44,10 @@ export class LoudnessFinder {
     const stats = await fs.stat(file).catch(() => null);
     if (!stats?.isFile()) return null;
     const key = `${stats.size} ${Math.round(stats.mtimeMs)} ${file}`;
-    const lufs = this.store.get(key) ?? (await taggedLoudness(file)) ?? (await analyseLoudness(file, signal));
+    const lufs =
+      this.store.get(key) ??
+      (await chore('taggedLoudness', file).catch(() => null)) ??
+      (await analyseLoudness(file, signal));
     if (lufs !== null) this.store.set(key, lufs);
     return lufs;
   }

@@ -14,6 +14,9 @@ export class Order extends EventEmitter<{ change: [] }> {
   private readonly trail: number[] = [];
   /** The entry that held the place until it was removed. If an undo brings it back, it holds the place again. */
   private displacedId: number | null = null;
+  private coming:
+    | { entries: readonly Entry[]; place: Cursor; nextId: number | null; firstId: number | null }
+    | undefined;
 
   constructor(
     private readonly library: Library,
@@ -31,6 +34,15 @@ export class Order extends EventEmitter<{ change: [] }> {
 
   get entries(): readonly Entry[] {
     return this.library.entriesOf(this.place.playlistId);
+  }
+
+  get nextId(): number | null {
+    return this.lookAhead().nextId;
+  }
+
+  /** What a show would open with: the next entry, or the first of a new round if this one is over. */
+  get firstId(): number | null {
+    return this.lookAhead().firstId;
   }
 
   set(change: Partial<Cursor>): void {
@@ -72,6 +84,16 @@ export class Order extends EventEmitter<{ change: [] }> {
     this.displacedId = null;
   }
 
+  /** Makes an entry the next to play, and leaves the list in its order. */
+  startAt(entryId: number): void {
+    const playlistId = this.library.find(entryId)?.playlistId;
+    if (playlistId === undefined) return;
+    this.use(playlistId);
+    const top = this.entries.reduce((highest, { priority }) => Math.max(highest, priority), 0);
+    if (this.place.shuffle) this.library.update([{ id: entryId, priority: top + 1 }]);
+    this.rewindTo(entryId);
+  }
+
   /** Gives an interrupted track its turn back. */
   rewindTo(entryId: number): void {
     const row = this.entries.findIndex((entry) => entry.id === entryId);
@@ -97,6 +119,17 @@ export class Order extends EventEmitter<{ change: [] }> {
     }
     if (previous && playingId !== null) this.library.update([{ id: playingId, played: false }]);
     return previous;
+  }
+
+  /** The state asks at every tick, so the answer is kept until the list or the place changes. */
+  private lookAhead(): NonNullable<Order['coming']> {
+    const { entries, place } = this;
+    if (this.coming?.entries !== entries || this.coming.place !== place) {
+      const firstOf = (cursor: Cursor): number | null => upcoming(entries, cursor).next().value?.entry.id ?? null;
+      const nextId = firstOf(place);
+      this.coming = { entries, place, nextId, firstId: nextId ?? firstOf({ ...place, afterId: null, loop: true }) };
+    }
+    return this.coming;
   }
 
   private followEdit(edit: Edit, before: readonly Playlist[]): void {

@@ -1,5 +1,6 @@
 import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
+import { chore } from '../playlist/chores';
 import { type Exchange, refuse } from './respond';
 
 /** By their first bytes, since a tag may call its picture anything, and SVG could carry a script. */
@@ -11,9 +12,7 @@ const PICTURES = [
 ] as const;
 
 export async function serveCover({ response }: Exchange, { location }: Entry): Promise<void> {
-  const { parseFile, selectCover } = await import('music-metadata');
-  const parsed = isUrl(location) ? null : await parseFile(location).catch(() => null);
-  const picture = Buffer.from(selectCover(parsed?.common.picture)?.data ?? []);
+  const picture = Buffer.from(isUrl(location) ? [] : await chore('coverOf', location));
   const type = PICTURES.find(([magic]) => picture.toString('hex', 0, 4).startsWith(magic))?.[1];
   if (!type) return refuse(response, 404, 'This track has no cover.');
   response

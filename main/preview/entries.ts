@@ -47,6 +47,7 @@ const serveWaveform: EntryRoute = async (exchange, entry, takeJob) => {
 export const ENTRY_ROUTES = new Map<string, EntryRoute>([
   ['track', serveTrack],
   ['cue', serveCue],
+  ['cart', serveCue],
   ['cover', serveCover],
   ['waveform', serveWaveform],
 ]);

@@ -23,6 +23,7 @@ export class PreviewServer {
   readonly live = new LiveStream();
   /** `null` until it listens. */
   base: string | null = null;
+  findCart: (pad: number) => Entry | undefined = () => undefined;
   private readonly token = randomBytes(16).toString('hex');
   // An upload through the proxy may take any time.
   private readonly server = http.createServer({ requestTimeout: 0 }, (request, response) =>
@@ -87,7 +88,8 @@ export class PreviewServer {
       this.takeJob(exchange);
       return serveAsMp3(exchange, rest);
     }
-    const [serve, entry] = [ENTRY_ROUTES.get(name), this.findEntry(Number.parseInt(rest, 10))];
+    const find = name === 'cart' ? this.findCart : this.findEntry;
+    const [serve, entry] = [ENTRY_ROUTES.get(name), find(Number.parseInt(rest, 10))];
     if (!serve || !entry) return refuse(response, 404, 'There is no such track.');
     return serve(exchange, entry, () => this.takeJob(exchange));
   }

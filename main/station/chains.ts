@@ -43,10 +43,12 @@ export function mixedChain(programme: Programme, outputs: Outputs, client: Playo
     playout,
     readings: () => readings(),
     pull(frames, owedFrames) {
-      const { microphone, carts, sound, faders } = programme.console;
+      const { microphone, carts, sound, faders, monitor } = programme.console;
       const music = playout.render(frames);
       const mic = microphone.render(frames, owedFrames, sound.micGainDb);
-      const { block, unlimited } = desk.mix({ music, carts: carts.render(frames), mic }, sound, faders);
+      const mix = desk.mix({ music, mic, ...carts.render(frames) }, sound, faders, monitor !== null);
+      const { block, unlimited } = mix;
+      if (mix.monitor) monitor?.(mix.monitor);
       outputs.write(block, playout.title);
       sweepPcm(block);
       readings = () => {

@@ -4,7 +4,17 @@ import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';
 import type { Timebase } from '../audio/timebase';
 import { cleanText } from '../playlist/tag-text';
 import { Carts } from './carts';
-import { Microphone, type MicrophoneClient } from './microphone';
+import { Microphone } from './microphone';
+
+export interface ConsoleClient {
+  changed(): void;
+  warn(text: string): void;
+  /** For what the DJ must see at once. */
+  fail(text: string): void;
+}
+
+/** Takes the mix without the microphone, block by block, for the DJ's ears. */
+type Monitor = (block: Float32Array) => void;
 
 /** The controls under the DJ's hands, which stay as they are from one show to the next. */
 export class Console {
@@ -12,28 +22,34 @@ export class Console {
   titleTemplate = DEFAULT_TITLE_TEMPLATE;
   readonly microphone: Microphone;
   readonly carts: Carts;
+  private ears: Monitor | null = null;
   private override: string | null = null;
   private positions: Faders = { musicDb: 0, masterDb: 0 };
 
   constructor(
-    private readonly client: MicrophoneClient,
+    private readonly client: ConsoleClient,
     time: Timebase,
   ) {
     this.microphone = new Microphone(client, time);
-    this.carts = new Carts(client.changed);
+    this.carts = new Carts(client);
   }
 
   get faders(): Faders {
     return this.positions;
   }
 
+  get monitor(): Monitor | null {
+    return this.ears;
+  }
+
   get titleOverride(): string | null {
     return this.override;
   }
 
-  get state(): Pick<StationState, 'mic' | 'carts' | 'faders' | 'titleOverride'> {
+  get state(): Pick<StationState, 'mic' | 'micDropouts' | 'carts' | 'faders' | 'titleOverride'> {
     return {
       mic: this.microphone.state,
+      micDropouts: this.microphone.dropouts,
       carts: this.carts.state,
       faders: this.positions,
       titleOverride: this.override,
@@ -43,6 +59,12 @@ export class Console {
   /** Something other than the music is on air. */
   get busy(): boolean {
     return this.microphone.state === 'open' || this.carts.sounding;
+  }
+
+  setMonitor(monitor: Monitor | null): void {
+    // The clock catches up first, so that a new monitor is not sent the time since the last tick.
+    this.client.changed();
+    this.ears = monitor;
   }
 
   setFaders(change: Partial<Faders>): void {
@@ -57,8 +79,8 @@ export class Console {
   }
 
   /** For the end of a show: the next must not open on a live microphone. */
-  hush(): void {
+  hush(fadeFrames?: number): void {
     this.microphone.setOpen(false);
-    this.carts.stop();
+    this.carts.stop(fadeFrames);
   }
 }

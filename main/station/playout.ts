@@ -1,6 +1,6 @@
 import { displayTitle, type Entry, runsInto } from '../../shared/entry';
 import type { Turn } from '../../shared/running-order';
-import type { NowPlaying } from '../../shared/state';
+import type { Hold, NowPlaying } from '../../shared/state';
 import { titleFrom } from '../../shared/title';
 import { toFrames, toSeconds } from '../audio/format';
 import type { Joiner } from '../audio/joiner';
@@ -16,6 +16,8 @@ const RESTART_AFTER_SECONDS = 3;
 const TAG_PATIENCE_SECONDS = 1;
 /** After a skip to a URL, the old track plays on this long at most while the server answers. */
 const REMOTE_COVER_FRAMES = toFrames(8);
+
+const holdAfter = (entry: Entry): Hold | null => (entry.stopAfter ? 'stop' : entry.pauseAfter ? 'pause' : null);
 
 export interface PlayoutClient {
   trackStarted(entry: Entry): void;
@@ -33,7 +35,7 @@ export class Playout<S extends Sink, Block> {
   private isAnnounced = false;
   private heardTitle = '';
   private titled: { entry: Entry; template: string; title: string } | null = null;
-  private hasSignedOff = false;
+  private holding: Hold | null = null;
 
   constructor(
     private readonly programme: Programme,
@@ -50,7 +52,7 @@ export class Playout<S extends Sink, Block> {
   }
 
   get paused(): boolean {
-    return this.mixer.paused;
+    return this.mixer.paused || this.holding === 'pause';
   }
 
   /** What listeners should read: the DJ's own words, or the title of what they last heard begin. */
@@ -86,7 +88,7 @@ export class Playout<S extends Sink, Block> {
 
   /** Nothing is playing and nothing is left to play. */
   get exhausted(): boolean {
-    return !this.current && !this.peek();
+    return !this.current && !this.peek() && this.holding !== 'pause';
   }
 
   /** No join is near, so a long block cannot put a title in the wrong place. */
@@ -98,9 +100,9 @@ export class Playout<S extends Sink, Block> {
     return this.lineup.locations.length > 0;
   }
 
-  /** An entry marked "stop after this" has ended. */
-  get signedOff(): boolean {
-    return this.hasSignedOff;
+  /** An entry has ended that was marked to pause or stop the show, and nothing has been played since. */
+  get hold(): Hold | null {
+    return this.holding;
   }
 
   render(frames: number): Block {
@@ -111,20 +113,23 @@ export class Playout<S extends Sink, Block> {
     return block;
   }
 
-  play(entry: Entry, fromSeconds = entry.cueIn): void {
+  play(entry: Entry, fromSeconds = entry.cueIn, fadeFrames = 0): void {
+    // What was paused must not come back for a fade.
+    const fade = this.paused ? 0 : fadeFrames;
     this.mixer.setPaused(false);
-    this.cutTo(this.open(entry, fromSeconds, null), { entry, inNextRound: false });
+    this.cutTo(this.open(entry, fromSeconds, null), { entry, inNextRound: false }, fade);
   }
 
   setPaused(paused: boolean): void {
+    if (!paused) this.holding = null;
     if (!paused && this.exhausted) this.programme.order.startRound();
     this.mixer.setPaused(paused);
   }
 
-  next(): void {
+  next(fadeFrames = 0): void {
     this.prepare();
     const { turn, track } = this.lineup.take();
-    this.cutTo(track ?? (turn ? this.open(turn.entry, turn.entry.cueIn, null) : null), turn);
+    this.cutTo(track ?? (turn ? this.open(turn.entry, turn.entry.cueIn, null) : null), turn, fadeFrames);
   }
 
   previous(): void {
@@ -143,10 +148,10 @@ export class Playout<S extends Sink, Block> {
   }
 
   /** Fades out and ends every decoder. Only silence is rendered afterwards. */
-  stop(): void {
+  stop(fadeFrames = 0): void {
     this.lineup.close();
     if (this.current) this.programme.order.rewindTo(this.current.entry.id);
-    this.cutTo(null, undefined);
+    this.cutTo(null, undefined, fadeFrames);
   }
 
   private open(entry: Entry, fromSeconds: number, after: Track<S> | null): Track<S> {
@@ -176,7 +181,7 @@ export class Playout<S extends Sink, Block> {
 
   private peek(): Track<S> | undefined {
     this.prepare();
-    return this.current?.entry.stopAfter || this.hasSignedOff ? undefined : this.lineup.prepared[0];
+    return this.holding || (this.current && holdAfter(this.current.entry)) ? undefined : this.lineup.prepared[0];
   }
 
   private crossfadeFrames(): number {
@@ -186,17 +191,18 @@ export class Playout<S extends Sink, Block> {
 
   private advance(): void {
     this.announce();
-    if (this.current?.entry.stopAfter) {
-      this.hasSignedOff = true;
-      this.programme.library.update([{ id: this.current.entry.id, stopAfter: false }]);
+    this.holding = this.current && holdAfter(this.current.entry);
+    if (this.current && this.holding) {
+      this.programme.library.update([{ id: this.current.entry.id, stopAfter: false, pauseAfter: false }]);
       return this.setCurrent(null, undefined);
     }
     const { turn, track = null } = this.lineup.take();
     this.setCurrent(track, turn);
   }
 
-  private cutTo(track: Track<S> | null, turn: Turn | undefined): void {
-    this.mixer.cut(track?.deck ?? null, track?.isRemote ? REMOTE_COVER_FRAMES : undefined);
+  private cutTo(track: Track<S> | null, turn: Turn | undefined, fadeFrames = 0): void {
+    this.holding = null;
+    this.mixer.cut(track?.deck ?? null, track?.isRemote ? REMOTE_COVER_FRAMES : undefined, fadeFrames);
     this.setCurrent(track, turn);
   }
 

@@ -9,7 +9,7 @@ export function reasonToEnd(
 ): EndReason | null {
   if (destinations.length > 0 && destinations.every(({ state }) => state.kind === 'refused')) return 'refused';
   if (console.busy) return null;
-  if (playout.signedOff) return 'signed-off';
+  if (playout.hold === 'stop') return 'signed-off';
   if (!endsWithList || !playout.exhausted) return null;
   if (!hasPlayed) return order.entries.length > 0 ? 'nothing-playable' : null;
   // A loop is only exhausted when its files have gone, and they may come back.

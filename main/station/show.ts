@@ -129,17 +129,26 @@ export class Show {
   }
 
   /** Fades out, lets the encoders and queues drain, then hangs up. */
-  end(reason: EndReason): void {
+  end(reason: EndReason, fadeSeconds = 0): void {
     if (this.phase === 'stopping') return;
-    this.playout.stop();
-    if (this.stage.kind === 'running') this.stage = { kind: 'tail', framesLeft: TAIL_FRAMES, reason };
+    const fadeFrames = this.stage.kind === 'running' && !this.isDirect ? toFrames(fadeSeconds) : 0;
+    this.playout.stop(fadeFrames);
+    if (this.stage.kind === 'running') this.stage = { kind: 'tail', framesLeft: fadeFrames + TAIL_FRAMES, reason };
     else void this.drain(reason);
+    this.programme.console.hush(fadeFrames);
+  }
+
+  /** Cuts the fade of an ending short. */
+  hurry(): void {
+    if (this.stage.kind !== 'tail' || this.stage.framesLeft <= TAIL_FRAMES) return;
+    this.stage.framesLeft = TAIL_FRAMES;
+    this.playout.stop();
     this.programme.console.hush();
   }
 
   private pace(): Pace {
     const { console } = this.programme;
-    if (!this.isDirect && console.microphone.state !== 'absent') return 'brisk';
+    if (!this.isDirect && (console.monitor || console.microphone.state !== 'absent')) return 'brisk';
     const isSteady =
       this.stage.kind === 'running' && this.playout.atEase && this.time.now() - this.rousedAt > ROUSED_MS;
     return isSteady && !this.client.isWatched() ? 'easy' : 'alert';
@@ -166,6 +175,7 @@ export class Show {
     if (sample) this.client.sampled(sample);
     this.client.ticked(() => ({
       ...this.chain.readings(),
+      entryId: this.playout.nowPlaying?.entryId ?? null,
       positionSeconds: this.playout.positionSeconds,
       elapsedSeconds: this.elapsedSeconds,
     }));

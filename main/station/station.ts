@@ -5,9 +5,11 @@ import type { Playlist } from '../../shared/edits';
 import type { Cursor } from '../../shared/running-order';
 import { type Sound, UNTOUCHED_SOUND } from '../../shared/sound';
 import type { EditingState, Notice, StationState } from '../../shared/state';
+import { toFrames } from '../audio/format';
 import { systemTime, type Timebase } from '../audio/timebase';
 import { checkEncoders, type OutputPlan } from '../outputs/outputs';
 import { Recorder } from '../outputs/recorder';
+import { Bookmark } from '../playlist/bookmark';
 import { Editor } from '../playlist/editor';
 import { Inspector } from '../playlist/inspector';
 import { Library } from '../playlist/library';
@@ -29,6 +31,10 @@ export interface StationOptions {
   loudnessStore?: LoudnessStore;
   /** For a front that needs the server's address before it has the playlists. */
   preview?: PreviewServer;
+}
+
+export interface Transport extends Pick<PlayoutControls, 'previous' | 'seek' | 'setPaused'> {
+  next(fadeSeconds?: number): void;
 }
 
 /** The façade that the window and the command line share: commands go in, state and telemetry come out. */
@@ -53,6 +59,8 @@ export class Station extends EventEmitter<StationEvents> {
   private readonly time: Timebase;
   private show: Show | null = null;
   private latestPlan: OutputPlan | null = null;
+  /** An audition is a rehearsal of tracks that the DJ has picked, and cannot turn into the show. */
+  private rehearsal: { bookmark: Bookmark; isAudition: boolean } | null = null;
   private showNumber = 0;
   private hasPlayed = false;
   private publishedTitle = '';
@@ -77,12 +85,18 @@ export class Station extends EventEmitter<StationEvents> {
       this.show?.rouse();
       this.publish();
     };
-    this.console = new Console({ changed, warn: (text) => this.notify('error', text) }, time);
+    this.console = new Console(
+      { changed, warn: (text) => this.notify('warning', text), fail: (text) => this.notify('error', text) },
+      time,
+    );
+    preview.findCart = (pad) => this.console.carts.entryOf(pad);
     this.deadAir = new DeadAirWatch(this, (alarm) => this.emit('alarm', alarm), time);
     const editingChanged = (): void => void this.emit('editing', this.editing);
     this.editor = new Editor(this.library, this.order, this.inspector, editingChanged);
     this.inspector.on('progress', editingChanged);
-    this.order.on('change', () => queueMicrotask(() => this.publish()));
+    const publishSoon = (): void => queueMicrotask(() => this.publish());
+    this.order.on('change', publishSoon);
+    this.library.on('edit', publishSoon);
   }
 
   get state(): StationState {
@@ -92,7 +106,10 @@ export class Station extends EventEmitter<StationEvents> {
       showNumber: this.showNumber,
       nowPlaying: show?.playout.nowPlaying ?? null,
       paused: show?.playout.paused ?? false,
+      hold: show?.playout.hold ?? null,
       cursor: this.order.cursor,
+      nextId: show ? this.order.nextId : null,
+      startId: !show ? this.order.firstId : this.rehearsal?.isAudition ? this.rehearsal.bookmark.startId : null,
       destinations: show?.destinations ?? [],
       alarm: this.deadAir.alarm,
       isDirect: show?.isDirect ?? false,
@@ -124,7 +141,7 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   /** The transport controls, while a show runs. */
-  get transport(): Pick<PlayoutControls, 'next' | 'previous' | 'seek' | 'setPaused'> | null {
+  get transport(): Transport | null {
     const { show } = this;
     if (!show || show.phase === 'stopping') return null;
     const roused = (): PlayoutControls => {
@@ -132,7 +149,7 @@ export class Station extends EventEmitter<StationEvents> {
       return show.playout;
     };
     return {
-      next: () => roused().next(),
+      next: (fadeSeconds = 0) => roused().next(toFrames(fadeSeconds)),
       previous: () => roused().previous(),
       seek: (seconds) => roused().seek(seconds),
       setPaused: (paused) => roused().setPaused(paused),
@@ -142,10 +159,23 @@ export class Station extends EventEmitter<StationEvents> {
   /** Starts a show, or gives a running one these outputs. Throws a UserError if it cannot. */
   async start(plan: OutputPlan, firstEntryId?: number, fromSeconds?: number): Promise<void> {
     await checkEncoders(plan);
-    if (this.show?.phase === 'stopping') await this.show.ended;
+    if (this.rehearsal?.isAudition || this.show?.phase === 'stopping') await this.stop();
+    if (plan.targets.length > 0) this.rehearsal = null;
     if (this.show) this.apply(plan, this.show);
     else this.beginShow(plan);
     if (firstEntryId !== undefined) this.play(firstEntryId, fromSeconds);
+    this.publish();
+  }
+
+  /** Starts a show that leaves the place in the playlist as it found it, unless it goes on air. */
+  async rehearse(plan: OutputPlan, firstEntryId?: number): Promise<void> {
+    await checkEncoders(plan);
+    if (this.show?.phase === 'stopping') await this.stop();
+    if (!this.show) {
+      this.rehearsal = { bookmark: new Bookmark(this.library, this.order), isAudition: false };
+      this.beginShow(plan);
+    }
+    if (firstEntryId !== undefined) this.play(firstEntryId);
     this.publish();
   }
 
@@ -159,23 +189,26 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   /** Plays an entry now. One with a problem is tried again. */
-  play(entryId: number, fromSeconds?: number): void {
+  play(entryId: number, fromSeconds?: number, fadeSeconds = 0): void {
     const found = this.library.find(entryId);
     if (!found || !this.transport) return;
     this.show?.rouse();
+    if (this.rehearsal) this.rehearsal.isAudition = true;
     if (found.entry.problem) this.library.update([{ id: entryId, problem: null, inspected: false }]);
     this.order.set({ playlistId: found.playlistId });
     this.show?.playout.play(
       found.entry.problem ? { ...found.entry, problem: null, inspected: false } : found.entry,
       fromSeconds,
+      toFrames(fadeSeconds),
     );
   }
 
-  /** Resolves when the show has drained and closed. */
-  async stop(reason: EndReason = 'stopped'): Promise<void> {
+  /** Resolves when the show has drained and closed. Without a fade, it also cuts short one that is under way. */
+  async stop(reason: EndReason = 'stopped', fadeSeconds = 0): Promise<void> {
     const { show } = this;
     show?.rouse();
-    show?.end(reason);
+    show?.end(reason, fadeSeconds);
+    if (fadeSeconds === 0) show?.hurry();
     this.publish();
     await show?.ended;
   }
@@ -203,6 +236,7 @@ export class Station extends EventEmitter<StationEvents> {
     this.show = new Show(plan, this, this.showClient(), this.time);
     this.showNumber++;
     this.hasPlayed = false;
+    this.console.microphone.dropouts = 0;
     if (plan.isDirect) this.console.hush();
     this.preview.live.open(this.show.encoding);
     this.show.begin();
@@ -210,6 +244,9 @@ export class Station extends EventEmitter<StationEvents> {
     void this.show.ended.then((reason) => {
       this.show = null;
       stopRetrying();
+      this.rehearsal?.bookmark.restore();
+      this.rehearsal = null;
+      this.console.carts.clear();
       this.deadAir.reset();
       this.preview.live.close();
       this.console.overrideTitle('');

@@ -26,7 +26,7 @@ function isEntry(entry: PackedEntry | null): boolean {
       entry.cueOut,
       entry.priority,
     ].every(isAmount) &&
-    [entry.inspected, entry.played, entry.stopAfter].every(isFlag)
+    [entry.inspected, entry.played, entry.stopAfter, entry.pauseAfter].every(isFlag)
   );
 }
 

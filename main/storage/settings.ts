@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import * as z from 'zod';
 import { UserError } from '../../shared/errors';
-import type { Server, ServerWithPassword } from '../../shared/server';
+import { type Server, type ServerWithPassword, serverLabel } from '../../shared/server';
 import { serverSchema } from '../../shared/server-schema';
 import { DEFAULT_PREFERENCES, type Preferences, preferencesSchema, type SettingsView } from '../../shared/settings';
 import { type StoredFormat, VersionedFile } from './versioned-file';
@@ -27,15 +27,24 @@ type Stored = z.infer<typeof storedSchema>;
 
 const FORMAT: StoredFormat<Stored> = { label: 'settings', version: 1, schema: storedSchema };
 
+/** The system's keyring. Either call may wait for as long as it prompts the DJ. */
 export interface Vault {
-  readonly hasKeyring: boolean;
-  seal(password: string): Secret;
+  /** Gives the password as it is where there is no keyring. */
+  seal(password: string): Promise<Secret>;
   /** `null` if the keyring is locked or gone. The secret stays stored, for when it is back. */
-  open(secret: Secret): string | null;
+  open(secret: Secret): Promise<string | null>;
 }
+
+const lockedOut = (servers: Server[]): string =>
+  `The password for ${servers.map(serverLabel).join(' and ')} is in your system’s keyring, which is locked or missing. Unlock it and start Skywave again, or edit the server and enter the password.`;
 
 /** The saved servers and preferences. */
 export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
+  /** What the keyring has made of each secret that it was asked to open. */
+  private readonly opened = new WeakMap<Secret, string | null>();
+  private hasKeyring: boolean | null = null;
+  private unlocking: Promise<void> | null = null;
+
   private constructor(
     private stored: Stored,
     private readonly file: VersionedFile<Stored>,
@@ -54,26 +63,58 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
   }
 
   get view(): SettingsView {
-    const servers = this.stored.servers.map(({ password, ...saved }) => ({
-      ...saved,
-      hasPassword: Boolean(this.vault.open(password)),
-    }));
-    return { servers, preferences: this.preferences, hasKeyring: this.vault.hasKeyring };
+    const servers = this.stored.servers.map(({ password, ...saved }) => {
+      const isLocked = this.opened.get(password) === null;
+      return {
+        ...saved,
+        hasPassword: password.value !== '' && !isLocked,
+        isEncrypted: password.protection === 'keyring',
+        isLocked,
+      };
+    });
+    return { servers, preferences: this.preferences, hasKeyring: this.hasKeyring };
   }
 
+  /** Those whose passwords are at hand. */
   get enabledServers(): { id: string; server: ServerWithPassword; backupFor: string | null }[] {
-    return this.stored.servers
-      .filter(({ enabled }) => enabled)
-      .map(({ id, server, backupFor }) => ({ id, backupFor, server: { ...server, password: this.passwordOf(id) } }));
+    return this.stored.servers.flatMap(({ id, enabled, server, backupFor, password: secret }) => {
+      const password = this.textOf(secret);
+      return enabled && password !== null ? { id, backupFor, server: { ...server, password } } : [];
+    });
   }
 
-  passwordOf(id: string | null): string {
+  /** Why some enabled servers are not among those, if any are not. */
+  get lockedOut(): string | null {
+    const locked = this.stored.servers.filter(({ enabled, password }) => enabled && this.textOf(password) === null);
+    return locked.length > 0 ? lockedOut(locked.map(({ server }) => server)) : null;
+  }
+
+  /** Opens the stored passwords, and encrypts any that were saved without a keyring. Nothing before this touches it. */
+  unlock(): Promise<void> {
+    this.unlocking ??= this.consultKeyring().finally(() => {
+      this.unlocking = null;
+    });
+    return this.unlocking;
+  }
+
+  /** Throws a UserError if the keyring will not give it. */
+  async passwordOf(id: string | null): Promise<string> {
     const saved = this.stored.servers.find((each) => each.id === id);
-    return (saved && this.vault.open(saved.password)) ?? '';
+    if (!saved) return '';
+    if (this.textOf(saved.password) === null) await this.unlock();
+    const password = this.textOf(saved.password);
+    if (password === null) throw new UserError(lockedOut([saved.server]));
+    return password;
   }
 
   /** Adds a server if `id` is `null`. Without a `password`, the stored one stays. */
-  saveServer(id: string | null, server: Server, password: string | undefined, backupFor: string | null = null): void {
+  async saveServer(
+    id: string | null,
+    server: Server,
+    password: string | undefined,
+    backupFor: string | null = null,
+  ): Promise<void> {
+    const secret = await this.seal(password ?? '');
     const { servers } = this.stored;
     const isPrimary = servers.some((saved) => saved.id === backupFor && saved.id !== id && !saved.backupFor);
     if (backupFor && (!isPrimary || servers.some((saved) => id && saved.backupFor === id))) {
@@ -85,7 +126,7 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
       enabled: old?.enabled ?? true,
       backupFor,
       server,
-      password: old && password === undefined ? old.password : this.vault.seal(password ?? ''),
+      password: old && password === undefined ? old.password : secret,
     };
     this.change({ servers: old ? servers.map((each) => (each === old ? saved : each)) : [...servers, saved] });
   }
@@ -105,6 +146,33 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
 
   flush(): Promise<void> {
     return this.file.flush();
+  }
+
+  private textOf(secret: Secret): string | null {
+    return secret.protection === 'none' ? secret.value : (this.opened.get(secret) ?? null);
+  }
+
+  private async seal(password: string): Promise<Secret> {
+    const secret = await this.vault.seal(password);
+    this.opened.set(secret, password);
+    return secret;
+  }
+
+  private async consultKeyring(): Promise<void> {
+    this.hasKeyring = (await this.vault.seal('Is there one?')).protection === 'keyring';
+    const sealed = new Map<Secret, Secret>();
+    for (const { password } of this.stored.servers) {
+      if (this.textOf(password) === null) this.opened.set(password, await this.vault.open(password));
+      if (password.protection === 'none' && password.value && this.hasKeyring)
+        sealed.set(password, await this.seal(password.value));
+    }
+    if (sealed.size === 0) return void this.emit('change');
+    this.change({
+      servers: this.stored.servers.map((saved) => ({
+        ...saved,
+        password: sealed.get(saved.password) ?? saved.password,
+      })),
+    });
   }
 
   private change(change: Partial<Stored>): void {

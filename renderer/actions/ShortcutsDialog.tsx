@@ -12,7 +12,13 @@ const linesOf = (...menus: (keyof typeof MENUS)[]): Line[] =>
   });
 
 const SECTIONS: Record<string, Line[]> = {
-  Show: [...linesOf('Show', 'Help'), ['Talk while held', 'T'], ['Play or stop a cart', '1 to 8']],
+  Show: [
+    ...linesOf('Show', 'Help'),
+    ['Talk while held', 'T'],
+    ['Close the microphone, from anywhere', 'Esc'],
+    ['Play or stop a cart', '1 to 8'],
+    ['Pre-listen to a cart', 'Shift+1 to 8'],
+  ],
   'In the track list': [...linesOf('Track'), ['Extend the selection', 'Shift+Down'], ['Context menu', 'Shift+F10']],
   Playlists: linesOf('File', 'Edit'),
 };

@@ -1,4 +1,6 @@
 import { ACTIONS, type Action } from '../../shared/actions';
+import { useSelection } from '../playlist/selection';
+import { guarded } from './guard';
 import { perform } from './perform';
 
 const isMac = navigator.userAgent.includes('Mac');
@@ -31,7 +33,11 @@ export function handleShortcut(event: KeyboardEvent): void {
   if (scope === 'list' ? !document.activeElement?.matches('.rows') : scope && isTyping()) return;
   event.preventDefault();
   // A held key must not skip through the list on air.
-  if (!event.repeat || /^(move|undo|redo)/.test(action)) perform(action);
+  if (event.repeat && !/^(move|undo|redo)/.test(action)) return;
+  // Enter also ends a search or a form, and one too many must not cut a track.
+  if (action === 'playNow')
+    guarded(`play ${useSelection.getState().focusId}`, 'play this track now', () => perform(action));
+  else perform(action);
 }
 
 /** In a text field, the Edit menu means the text. */

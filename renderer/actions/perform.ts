@@ -1,4 +1,5 @@
 import type { Action } from '../../shared/actions';
+import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
 import { isTalking, talk } from '../console/microphone';
 import { cue } from '../player/player-store';
@@ -6,7 +7,7 @@ import { currentView, openDialog, showPlaylist, useDesk } from '../playlist/desk
 import { nudgeSelected, removeSelected, selectedIds } from '../playlist/rearrange';
 import { focusedAmong, selectAll, selectOnly } from '../playlist/selection';
 import { send, setPreferences } from '../station/send';
-import { useStation } from '../station/stores';
+import { findEntry, useStation } from '../station/stores';
 import { clearToasts } from '../ui/toast-store';
 
 export const SEARCH_ID = 'search';
@@ -35,6 +36,9 @@ export function deeds(): Record<Action, Deed> {
   const { phase, nowPlaying, paused, cursor } = state;
   const entry = focusedAmong(view.rows);
   const entryId = entry?.id ?? 0;
+  const playing = findEntry(useStation.getState(), nowPlaying?.entryId ?? null);
+  const togglePause = ({ id, pauseAfter }: Entry): unknown =>
+    send('setPauseAfter', { entryId: id, pauseAfter: !pauseAfter });
   return {
     addFiles: () => send('pickInputs', { playlistId, kind: 'files' }),
     addFolder: () => send('pickInputs', { playlistId, kind: 'folders' }),
@@ -54,6 +58,8 @@ export function deeds(): Record<Action, Deed> {
     playNow: entry && (() => send('play', { entryId })),
     playNext: entry && (() => send('playNext', { playlistId, ids: selectedIds(view) })),
     cue: entry && !entry.problem && (() => cue(entryId)),
+    startHere: entry && !entry.problem && phase === 'off' && (() => send('startAt', { entryId })),
+    pauseAfter: entry && (() => togglePause(entry)),
     stopAfter: entry && (() => send('setStopAfter', { entryId, stopAfter: !entry.stopAfter })),
     editTitle: entry && (() => openDialog('editTitle')),
     locate: entry && entry.problem !== null && !isUrl(entry.location) && (() => send('locate', { entryId })),
@@ -63,10 +69,14 @@ export function deeds(): Record<Action, Deed> {
 
     goLive: (phase === 'off' || phase === 'rehearsing') && (() => goLive(playlistId)),
     stop: phase !== 'off' && (() => send('stop')),
+    cutShow: phase !== 'off' && (() => send('cutShow')),
+    pauseAfterPlaying: playing && (() => togglePause(playing)),
     playPause: () => send('setPaused', { paused: nowPlaying !== null && !paused }),
     next: nowPlaying && (() => send('next')),
+    cutToNext: nowPlaying && (() => send('cutToNext')),
     previous: nowPlaying && (() => send('previous')),
     mic: () => talk(!isTalking()),
+    monitor: () => setPreferences({ monitors: !settings.preferences.monitors }),
     record: () => setPreferences({ records: !settings.preferences.records }),
     talkTitle: () => openDialog('talkTitle'),
     settings: () => openDialog('settings'),

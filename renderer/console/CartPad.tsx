@@ -1,11 +1,14 @@
 import * as Menu from '@radix-ui/react-context-menu';
+import { Headphones, Repeat } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { formatDuration } from '../../shared/wording';
 import { MenuItem } from '../actions/ActionMenu';
+import { isBeingCued, usePlayer } from '../player/player-store';
 import { ROWS_TYPE } from '../playlist/drop';
 import { useSelection } from '../playlist/selection';
-import { send } from '../station/send';
+import { send, setPreferences } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
+import { pressCart } from './press-cart';
 
 function droppedFile({ dataTransfer }: DragEvent): string | undefined {
   if (dataTransfer.types.includes(ROWS_TYPE)) {
@@ -16,6 +19,9 @@ function droppedFile({ dataTransfer }: DragEvent): string | undefined {
 
 export function CartPad({ pad }: { pad: number }): ReactElement {
   const cart = useStation(({ state }) => state.carts[pad]);
+  const cartLoops = useStation(({ settings }) => settings.preferences.cartLoops);
+  const isCued = usePlayer((player) => isBeingCued(player, 'cart', pad));
+  const toggleLoop = (): Promise<void> => setPreferences({ cartLoops: cartLoops.with(pad, !cartLoops[pad]) });
   const pick = (): Promise<void> => send('pickCart', { pad });
   const isUsable = cart && !cart.problem;
   return (
@@ -29,7 +35,7 @@ export function CartPad({ pad }: { pad: number }): ReactElement {
           title={
             cart ? [cart.name, cart.problem].filter(Boolean).join('\n') : 'Click to choose a jingle, or drop one here'
           }
-          onClick={() => (isUsable ? send('pressCart', { pad }) : pick())}
+          onClick={({ shiftKey }) => (isUsable ? pressCart(pad, shiftKey) : pick())}
           onDragOver={(event) => event.preventDefault()}
           onDrop={(event) => {
             event.preventDefault();
@@ -42,6 +48,8 @@ export function CartPad({ pad }: { pad: number }): ReactElement {
               <span className="unseen">Cart </span>
               {pad + 1}
             </b>
+            {isCued && <Headphones size={11} aria-label="Being pre-listened to" />}
+            {cart && cartLoops[pad] && <Repeat size={11} aria-label="Loops" />}
             {cart?.problem ? 'Failed' : cart?.seconds && formatDuration(Math.max(1, cart.seconds))}
           </span>
           <span className="one-line">{cart?.name ?? 'Add jingle'}</span>
@@ -49,6 +57,14 @@ export function CartPad({ pad }: { pad: number }): ReactElement {
       </Menu.Trigger>
       <Menu.Portal>
         <Menu.Content className="menu" collisionPadding={8}>
+          <Menu.Group className="menu-group">
+            <MenuItem
+              label="Pre-listen"
+              keys={`Shift+${pad + 1}`}
+              onSelect={isUsable ? () => pressCart(pad, true) : undefined}
+            />
+            <MenuItem label={cartLoops[pad] ? 'Play once' : 'Loop'} onSelect={isUsable ? toggleLoop : undefined} />
+          </Menu.Group>
           <Menu.Group className="menu-group">
             <MenuItem label="Choose file…" onSelect={pick} />
             <MenuItem label="Clear" onSelect={cart ? () => send('setCart', { pad, file: null }) : undefined} />

@@ -2,6 +2,7 @@ import './console.css';
 import { Settings, SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CART_PADS, FADER_RANGE } from '../../shared/sound';
+import { count } from '../../shared/wording';
 import { perform } from '../actions/perform';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
@@ -21,6 +22,7 @@ const FADER = {
 export function ConsolePanel(): ReactElement {
   const musicDb = useStation(({ state }) => state.faders.musicDb);
   const masterDb = useStation(({ state }) => state.faders.masterDb);
+  const dropouts = useStation(({ state }) => state.micDropouts);
   const isDirect = useStation(({ settings }) => settings.preferences.isDirect);
   return (
     <section className="panel console" aria-label="Carts and faders">
@@ -46,6 +48,11 @@ export function ConsolePanel(): ReactElement {
         />
         <div className="mic-level">
           Mic <MicMeter />
+          {dropouts > 0 && (
+            <span className="trouble figures" title="How often the input has dropped out on air in this show">
+              {count(dropouts, 'gap')}
+            </span>
+          )}
         </div>
         <div className="console-buttons">
           <button type="button" className="quiet" onClick={() => perform('sound')}>

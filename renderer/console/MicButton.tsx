@@ -16,7 +16,7 @@ export function MicButton(): ReactElement {
     <button
       type="button"
       className="mic"
-      title="Click or press M to switch the microphone. Hold this or T to talk."
+      title="Click or press M to switch the microphone. Hold this or T to talk. Escape always closes it."
       aria-pressed={isOpen}
       disabled={isDirect}
       onPointerDown={({ button, currentTarget, pointerId, timeStamp }) => {

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { MAX_CROSSFADE_SECONDS, MAX_DUCK_DB, MIC_GAIN_RANGE, TARGET_LUFS_RANGE } from '../../shared/sound';
+import { MonitorSettings } from '../player/MonitorSettings';
 import { setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { Dialog } from '../ui/Dialog';
@@ -103,11 +104,7 @@ function MicSettings(): ReactElement {
         checked={preferences.micIsStereo}
         onChange={(micIsStereo) => setPreferences({ micIsStereo })}
       />
-      <Check
-        label="I wear headphones: keep the player on as I talk"
-        checked={preferences.wearsHeadphones}
-        onChange={(wearsHeadphones) => setPreferences({ wearsHeadphones })}
-      />
+      <MonitorSettings />
     </section>
   );
 }

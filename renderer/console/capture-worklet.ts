@@ -1,10 +1,5 @@
 import { MIC_CHUNK_FRAMES } from '../../shared/sound';
 
-declare class AudioWorkletProcessor {
-  readonly port: MessagePort;
-}
-declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
-
 /** Runs on the audio thread. It is handed a port to the main process, and sends interleaved stereo through it. */
 class Capture extends AudioWorkletProcessor {
   private readonly chunk = new Float32Array(MIC_CHUNK_FRAMES * 2);

@@ -1,7 +1,9 @@
 import { MIC_CHANNEL } from '../../shared/channels';
-import { MIC_RATE } from '../../shared/sound';
+import { PCM_RATE } from '../../shared/sound';
+import { connectWorklet } from '../station/ports';
 
 export interface Capture {
+  readonly stream: MediaStream;
   /** The largest magnitude of the last moment, before the gain. */
   peak(): number;
   stop(): void;
@@ -9,13 +11,14 @@ export interface Capture {
 
 const REFUSALS: Record<string, string> = {
   NotAllowedError: 'Skywave may not use the microphone. Allow it in your system’s privacy settings.',
-  NotFoundError: 'No microphone was found. Plug one in, then press Mic.',
-  OverconstrainedError: 'The chosen microphone is not there. Plug it in, or choose another under Sound.',
+  NotFoundError: 'No microphone was found. Plug one in.',
+  OverconstrainedError: 'The chosen input is unplugged. Plug it in, or choose another under Sound.',
 };
 
-export function explainRefusal(error: unknown): string {
+export function explainRefusal(error: unknown): { text: string; isAway: boolean } {
   const name = String(Reflect.get(Object(error), 'name'));
-  return REFUSALS[name] ?? 'The microphone could not be opened. Another program may be using it.';
+  const text = REFUSALS[name] ?? 'The microphone could not be opened. Another program may be using it.';
+  return { text, isAway: name === 'NotFoundError' || name === 'OverconstrainedError' };
 }
 
 /** Feeds a sound device to the main process. `onLost` is called if it is unplugged. */
@@ -25,7 +28,7 @@ export async function startCapture(deviceId: string, isStereo: boolean, onLost: 
   const stream = await navigator.mediaDevices.getUserMedia({
     audio: { ...unprocessed, ...(deviceId && { deviceId: { exact: deviceId } }), channelCount: { ideal: 2 } },
   });
-  const context = new AudioContext({ sampleRate: MIC_RATE, latencyHint: 'interactive' });
+  const context = new AudioContext({ sampleRate: PCM_RATE, latencyHint: 'interactive' });
   const stop = (): void => {
     for (const track of stream.getTracks()) track.stop();
     void context.close();
@@ -41,19 +44,23 @@ export async function startCapture(deviceId: string, isStereo: boolean, onLost: 
   source.connect(worklet);
   source.connect(analyser);
   for (const track of stream.getTracks()) track.addEventListener('ended', onLost);
+  if (!stream.active) {
+    stop();
+    throw new DOMException('It went as it was being opened.', 'NotFoundError');
+  }
 
-  const { port1, port2 } = new MessageChannel();
-  worklet.port.postMessage(null, [port1]);
-  window.postMessage(MIC_CHANNEL, '*', [port2]);
+  const label = deviceId ? (stream.getTracks()[0]?.label ?? null) : null;
+  const hangUp = connectWorklet(worklet, MIC_CHANNEL, { label, isLine: isStereo });
   const samples = new Float32Array(analyser.fftSize);
   return {
+    stream,
     peak() {
       analyser.getFloatTimeDomainData(samples);
       return samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
     },
     stop() {
       stop();
-      window.postMessage(MIC_CHANNEL, '*');
+      hangUp();
     },
   };
 }

@@ -8,6 +8,7 @@ import { Cover } from './Cover';
 import { Meters } from './Meters';
 import { NowPlaying } from './NowPlaying';
 import { RecButton } from './RecButton';
+import { TimeOfDay } from './TimeOfDay';
 import { Transport } from './Transport';
 
 export function Deck(): ReactElement {
@@ -18,14 +19,19 @@ export function Deck(): ReactElement {
     <header className="deck" data-phase={phase}>
       <AirSign />
       {entryId !== undefined && <Cover key={entryId} entryId={entryId} />}
-      <NowPlaying />
-      <Transport />
-      {isDirect ? <p className="meters muted direct-note">Direct mode: no mixing, no meters</p> : <Meters />}
+      <div className="deck-middle">
+        <NowPlaying />
+        <Transport />
+        {isDirect ? <p className="meters muted direct-note">Direct mode: no mixing, no meters</p> : <Meters />}
+      </div>
       <div className="switches">
         <MicButton />
         <RecButton />
       </div>
-      <AirButtons />
+      <div className="deck-end">
+        <AirButtons />
+        <TimeOfDay />
+      </div>
     </header>
   );
 }

@@ -1,31 +1,41 @@
 import { Type } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatDuration } from '../../shared/wording';
+import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
 import { send } from '../station/send';
-import { findEntry, useLevels, useStation } from '../station/stores';
+import { findEntry, positionIn, useLevels, useStation } from '../station/stores';
 import { useWaveform } from '../station/use-waveform';
 import { IconButton } from '../ui/IconButton';
 import { SeekBar } from '../ui/SeekBar';
+import { UpNext } from './UpNext';
 
 const WARNING_SECONDS = 15;
 
 export function NowPlaying(): ReactElement {
-  const { nowPlaying, paused, phase, mic, titleOverride } = useStation(({ state }) => state);
-  const position = useLevels(({ positionSeconds }) => Math.floor(positionSeconds * 4) / 4);
+  const { nowPlaying, paused, phase, mic, titleOverride, hold } = useStation(({ state }) => state);
+  const position = useLevels((levels) => Math.floor(positionIn(levels, nowPlaying?.entryId) * 4) / 4);
   const length = nowPlaying?.durationSeconds ?? null;
   const entry = useStation((station) => findEntry(station, nowPlaying?.entryId ?? null));
   const waveform = useWaveform(entry?.durationSeconds ? entry.id : undefined);
   const isEnding = length !== null && length - position <= Math.min(WARNING_SECONDS, length / 2);
-  const quiet = mic === 'open' && phase !== 'off' ? 'Microphone only' : 'Nothing playing';
+  const quiet = mic === 'open' && phase !== 'off' ? 'Microphone only' : hold ? 'Paused' : 'Nothing playing';
   const idle = phase === 'connecting' ? 'The music starts when the server answers' : quiet;
   return (
     <section className="now-playing" aria-label="Now playing">
       <div className="now-title">
-        <p className="one-line">
-          {nowPlaying ? <strong>{nowPlaying.title}</strong> : <span className="muted">{idle}</span>}
-          {nowPlaying?.artist && <span className="muted">{nowPlaying.artist}</span>}
-        </p>
+        {nowPlaying ? (
+          <strong className="one-line" title={nowPlaying.title}>
+            {nowPlaying.title}
+          </strong>
+        ) : (
+          <span className="one-line muted">{idle}</span>
+        )}
+        {nowPlaying?.artist && (
+          <span className="one-line muted now-artist" title={nowPlaying.artist}>
+            {nowPlaying.artist}
+          </span>
+        )}
         {phase !== 'off' && (
           <IconButton
             icon={Type}
@@ -52,8 +62,9 @@ export function NowPlaying(): ReactElement {
         levels={waveform?.levels}
         from={entry?.cueIn}
         to={length}
-        onSeek={(seconds) => send('seek', { seconds })}
+        onSeek={(seconds) => guarded('seek', `jump to ${formatDuration(seconds)}`, () => send('seek', { seconds }))}
       />
+      <UpNext />
     </section>
   );
 }

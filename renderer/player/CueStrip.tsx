@@ -9,50 +9,62 @@ import { SeekBar } from '../ui/SeekBar';
 import { CueHandle } from './CueHandle';
 import { useProgress } from './use-playback';
 
-export function CueStrip({ entry, audio }: { entry: Entry; audio: HTMLAudioElement }): ReactElement {
+interface Props {
+  /** A cart has only a `name`, and no cue points. */
+  entry: Entry | undefined;
+  name: string | undefined;
+  audio: HTMLAudioElement | null;
+}
+
+export function CueStrip({ entry, name, audio }: Props): ReactElement {
   const { position, length } = useProgress(audio);
-  const waveform = useWaveform(length === null ? undefined : entry.id);
+  const waveform = useWaveform(length === null ? undefined : entry?.id);
   const seek = (seconds: number): void => {
-    audio.currentTime = seconds;
+    if (audio) audio.currentTime = seconds;
   };
-  const { id: entryId, cueIn, cueOut } = entry;
+  const { id: entryId = 0, cueIn = 0, cueOut = null } = entry ?? {};
   const setIn = (seconds: number): void => void send('setCuePoints', { entryId, cueIn: seconds, cueOut });
   const setOut = (seconds: number): void =>
     void send('setCuePoints', { entryId, cueIn, cueOut: seconds < (length ?? 0) ? seconds : null });
+  const canMark = Boolean(entry && length && audio);
   return (
     <>
-      <div className="cue-text">
-        <p className="one-line">{airTitle(entry)}</p>
-        <p className="muted figures">
-          {formatDuration(position)}
-          {length !== null && ` / ${formatDuration(length)}`}
-        </p>
-      </div>
-      <div className="cue-wave">
-        <SeekBar
-          label="Cue position"
-          position={position}
-          length={length}
-          levels={waveform?.levels}
-          from={cueIn}
-          to={cueOut}
-          onSeek={seek}
-        />
-        {length !== null && <CueHandle edge="in" seconds={cueIn} length={length} onMove={setIn} />}
-        {length !== null && <CueHandle edge="out" seconds={cueOut ?? length} length={length} onMove={setOut} />}
+      <div className="cue-strip">
+        <div className="cue-text">
+          <p className="one-line">{entry ? airTitle(entry) : name}</p>
+          <p className="muted figures">
+            {formatDuration(position)}
+            {length !== null && ` / ${formatDuration(length)}`}
+          </p>
+        </div>
+        <div className="cue-wave">
+          <SeekBar
+            label="Cue position"
+            position={position}
+            length={length}
+            levels={waveform?.levels}
+            from={cueIn}
+            to={cueOut}
+            onSeek={seek}
+          />
+          {entry && length !== null && <CueHandle edge="in" seconds={cueIn} length={length} onMove={setIn} />}
+          {entry && length !== null && (
+            <CueHandle edge="out" seconds={cueOut ?? length} length={length} onMove={setOut} />
+          )}
+        </div>
       </div>
       <div className="cue-buttons">
         <IconButton
           icon={ArrowLeftToLine}
           label="Start the track here"
-          disabled={!length}
-          onClick={() => setIn(audio.currentTime)}
+          disabled={!canMark}
+          onClick={() => setIn(audio?.currentTime ?? 0)}
         />
         <IconButton
           icon={ArrowRightToLine}
           label="End the track here"
-          disabled={!length}
-          onClick={() => setOut(audio.currentTime)}
+          disabled={!canMark}
+          onClick={() => setOut(audio?.currentTime ?? 0)}
         />
       </div>
     </>

@@ -1,76 +1,69 @@
-import { Volume2, VolumeX } from 'lucide-react';
+import { Headphones, Speaker } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { setPreferences } from '../station/send';
-import { useStation } from '../station/stores';
-import { toast } from '../ui/toast-store';
 import { useDevices } from '../ui/use-devices';
-import { usePlayer } from './player-store';
 
 /** Listing devices starts two of Chromium's processes, which would hold up the first paint. */
 const LIST_DEVICES_AFTER_MS = 500;
+const SHARED = 'shared';
 
-/** The player's own volume and sound device. Neither touches the broadcast. */
-export function Output({ audio }: { audio: HTMLAudioElement }): ReactElement {
-  const chosen = useStation(({ settings }) => settings.preferences.playerDevice);
-  const [volume, setVolume] = useState(useStation.getState().settings.preferences.playerVolume);
+interface Props {
+  name: 'Monitor' | 'Cue';
+  volume: number;
+  /** Empty for the system's own choice. The cue's may be `null`, for the monitor's. */
+  device: string | null;
+  onVolume(volume: number): unknown;
+  onDevice(device: string | null): unknown;
+}
+
+/** A player's own volume and sound device. Neither touches the broadcast. */
+export function Output({ name, volume, device, onVolume, onDevice }: Props): ReactElement {
+  const [shownVolume, setVolume] = useState(volume);
   const [hasSettled, setSettled] = useState(false);
-  const devices = useDevices('audiooutput', hasSettled || chosen !== '');
-  const device = devices?.some(({ deviceId }) => deviceId === chosen) ? chosen : '';
-
-  const wouldFeedBack = useStation(
-    ({ state, settings }) => state.mic === 'open' && !settings.preferences.wearsHeadphones,
-  );
-
+  const devices = useDevices('audiooutput', hasSettled);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(true), LIST_DEVICES_AFTER_MS);
     return () => clearTimeout(timer);
   }, []);
-  useEffect(() => {
-    audio.muted = wouldFeedBack;
-  }, [audio, wouldFeedBack]);
-  useEffect(() => {
-    audio.volume = volume ** 2;
-  }, [audio, volume]);
-  useEffect(() => {
-    // Unplugged headphones must not put a cue on the loudspeakers.
-    if (chosen && !device) usePlayer.setState({ isOn: false });
-    audio.setSinkId(device).catch(() => toast('That sound device could not be opened. Choose another.'));
-  }, [audio, chosen, device]);
 
+  const options = new Map([
+    ...(name === 'Cue' ? [[SHARED, 'With the monitor'] as const] : []),
+    ['', 'System output'],
+    ...(devices ?? []).map(({ deviceId, label }) => [deviceId, label] as const),
+  ]);
+  const chosen = device ?? SHARED;
+  const isAway = devices !== null && !options.has(chosen);
+  if (!options.has(chosen)) options.set(chosen, isAway ? 'Unplugged device' : '');
+  const Icon = name === 'Cue' ? Headphones : Speaker;
   return (
     <>
-      {wouldFeedBack ? (
-        <VolumeX size={16} className="trouble">
-          <title>Muted while the microphone is open</title>
-        </VolumeX>
-      ) : (
-        <Volume2 size={16} className="muted" aria-hidden />
-      )}
       <input
         type="range"
-        aria-label="Player volume"
+        aria-label={`${name} volume`}
+        title={`${name} volume`}
         min={0}
         max={1}
         step={0.02}
-        value={volume}
+        value={shownVolume}
         onChange={({ target }) => {
           setVolume(target.valueAsNumber);
-          void setPreferences({ playerVolume: target.valueAsNumber });
+          onVolume(target.valueAsNumber);
         }}
       />
-      <select
-        aria-label="Output device"
-        title="Output device"
-        value={device}
-        onChange={({ target }) => setPreferences({ playerDevice: target.value })}
-      >
-        <option value="">System output</option>
-        {devices?.map(({ deviceId, label }) => (
-          <option key={deviceId} value={deviceId}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <div className={`output ${isAway ? 'trouble' : ''}`}>
+        <Icon size={14} aria-hidden />
+        <select
+          aria-label={`${name} output`}
+          title={`${name} output: ${options.get(chosen)}`}
+          value={chosen}
+          onChange={({ target }) => onDevice(target.value === SHARED ? null : target.value)}
+        >
+          {[...options].map(([id, label]) => (
+            <option key={id} value={id}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </div>
     </>
   );
 }

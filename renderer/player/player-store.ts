@@ -1,21 +1,28 @@
 import { create } from 'zustand';
 
-export type Mode = 'live' | 'server' | 'cue';
+/** What the monitor plays: the mix itself, the stream as it is sent, or the server's own mount. */
+export type Mode = 'studio' | 'stream' | 'server';
+
+/** An entry by its id, or a cart by its pad. */
+export interface Cued {
+  kind: 'entry' | 'cart';
+  id: number;
+}
 
 interface PlayerChoice {
   mode: Mode;
-  /** The DJ wants sound. Whether there is any also depends on the show. */
-  isOn: boolean;
-  cueId: number | null;
+  cued: Cued | null;
+  isCueing: boolean;
 }
 
-export const usePlayer = create<PlayerChoice>(() => ({ mode: 'live', isOn: false, cueId: null }));
+export const usePlayer = create<PlayerChoice>(() => ({ mode: 'studio', cued: null, isCueing: false }));
 
-/** Starts pre-listening to an entry, or pauses the one that is being heard. */
-export function cue(entryId: number): void {
-  usePlayer.setState(({ mode, isOn, cueId }) => ({
-    mode: 'cue',
-    cueId: entryId,
-    isOn: !(isOn && mode === 'cue' && cueId === entryId),
-  }));
+export const isBeingCued = ({ cued, isCueing }: PlayerChoice, kind: Cued['kind'], id: number): boolean =>
+  isCueing && cued?.kind === kind && cued.id === id;
+
+/** Starts pre-listening, or pauses what is being heard. */
+export function cue(id: number, kind: Cued['kind'] = 'entry'): void {
+  usePlayer.setState((player) => ({ cued: { kind, id }, isCueing: !isBeingCued(player, kind, id) }));
 }
+
+export const stopCueing = (): void => usePlayer.setState({ isCueing: false });

@@ -1,58 +1,80 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { toast } from '../ui/toast-store';
-import { type Mode, usePlayer } from './player-store';
+import { stopCueing, usePlayer } from './player-store';
 
 const RETUNE_MS = 1000;
 /** A mount appears a moment after its source connects, so the first tries may fail. */
 const MAX_RETUNES = 3;
 
-const TROUBLE: Record<Mode, string> = {
-  live: 'The built-in player could not play the stream. The broadcast is not affected.',
+const TROUBLE = {
+  stream: 'The monitor could not play the stream. The broadcast is not affected.',
   server: 'The server does not offer this mount to listeners. With AzuraCast they use another address.',
-  cue: 'This entry could not be played in the built-in player.',
 };
 
-/** Makes the element play `source`. A stream is let go when it is off, so that it comes back at the live edge. */
-export function usePlayback(audio: HTMLAudioElement | null, source: string | null, mode: Mode, isOn: boolean): void {
-  const loaded = isOn || mode === 'cue' ? source : null;
+/** Returns how to let go of the source, and of the listeners. */
+function load(audio: HTMLAudioElement, source: string, listeners: Record<string, () => void>): () => void {
+  const listening = new AbortController();
+  for (const [event, listener] of Object.entries(listeners)) audio.addEventListener(event, listener, listening);
+  audio.src = source;
+  return () => {
+    listening.abort();
+    audio.removeAttribute('src');
+    audio.load();
+  };
+}
 
+/** Plays a live stream. If that keeps failing, the monitor goes back to the mix. */
+export function useStream(audio: HTMLAudioElement | null, source: string | null): void {
   useEffect(() => {
-    if (!audio || !loaded) return;
+    if (!audio || !source) return;
     let [retunes, timer] = [0, 0];
     const stopped = (): void => {
-      if (mode !== 'cue' && retunes++ < MAX_RETUNES) {
+      if (retunes++ < MAX_RETUNES) {
         timer = window.setTimeout(() => audio.load(), RETUNE_MS);
         return;
       }
-      if (audio.error) toast(TROUBLE[mode]);
-      usePlayer.setState({ isOn: false });
+      toast(TROUBLE[usePlayer.getState().mode === 'server' ? 'server' : 'stream']);
+      usePlayer.setState({ mode: 'studio' });
     };
-    const listening = new AbortController();
-    for (const event of ['error', 'ended']) audio.addEventListener(event, stopped, listening);
-    audio.addEventListener(
-      'playing',
-      () => {
-        retunes = 0;
-      },
-      listening,
-    );
-    audio.src = loaded;
+    const playing = (): void => {
+      retunes = 0;
+    };
+    // Not `autoplay`, which waits for a buffer that a quiet stream takes long to fill.
+    const loadstart = (): void => void audio.play().catch(() => {});
+    const unload = load(audio, source, { loadstart, error: stopped, ended: stopped, playing });
     return () => {
-      listening.abort();
       clearTimeout(timer);
-      audio.removeAttribute('src');
-      audio.load();
+      unload();
     };
-  }, [audio, loaded, mode]);
+  }, [audio, source]);
+}
+
+/** Plays what is cued. It keeps its place when the element is replaced, as it is when its device comes back. */
+export function useCuePlayback(audio: HTMLAudioElement | null, source: string | null, isOn: boolean): void {
+  const place = useRef({ source, seconds: 0 });
+  useEffect(() => {
+    if (!audio || !source) return;
+    const unload = load(audio, source, {
+      ended: stopCueing,
+      error() {
+        toast('That could not be played in the cue player.');
+        stopCueing();
+      },
+    });
+    if (place.current.source === source) audio.currentTime = place.current.seconds;
+    return () => {
+      place.current = { source, seconds: audio.ended ? 0 : audio.currentTime };
+      unload();
+    };
+  }, [audio, source]);
 
   useEffect(() => {
-    if (!audio || !loaded) return;
-    audio.autoplay = isOn;
+    if (!audio || !source) return;
     if (isOn && audio.error) audio.load();
     // A failure to play also fires the error event.
     if (isOn) audio.play().catch(() => {});
     else audio.pause();
-  }, [audio, loaded, isOn]);
+  }, [audio, source, isOn]);
 }
 
 export function useProgress(audio: HTMLAudioElement | null): { position: number; length: number | null } {

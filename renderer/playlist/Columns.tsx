@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { SORT_COLUMNS, type SortColumn } from '../../shared/entry';
+import { guarded } from '../actions/guard';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
 
@@ -16,6 +17,7 @@ const NAMES: Record<SortColumn, string> = {
 /** Sorting changes the playing order itself, as one edit; the arrow shows until the next. */
 export function Columns({ playlistId }: { playlistId: number }): ReactElement {
   const lastEdit = useStation(({ editing }) => editing.undo);
+  const isInUse = useStation(({ state }) => state.cursor.playlistId === playlistId);
   const [descending, setDescending] = useState(false);
   const Arrow = descending ? ArrowDown : ArrowUp;
   function sort(column: SortColumn): void {
@@ -33,7 +35,11 @@ export function Columns({ playlistId }: { playlistId: number }): ReactElement {
           className={`cell-${column}`}
           aria-label={`Sort by ${NAMES[column]}`}
           title="Sort"
-          onClick={() => sort(column)}
+          onClick={() =>
+            isInUse
+              ? guarded(column, `sort the running order by ${NAMES[column].toLowerCase()}`, () => sort(column))
+              : sort(column)
+          }
         >
           {NAMES[column]}
           {lastEdit === `sort by ${column}` && <Arrow size={11} aria-hidden />}

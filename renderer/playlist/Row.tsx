@@ -1,9 +1,9 @@
-import { Headphones, OctagonX, Pencil, Scissors, TriangleAlert, Volume2 } from 'lucide-react';
+import { CirclePause, Flag, Headphones, OctagonX, Pencil, Scissors, TriangleAlert, Volume2 } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { displayTitle, type Entry, playingSeconds } from '../../shared/entry';
 import { isUrl, withoutCredentials } from '../../shared/location';
 import { formatDuration } from '../../shared/wording';
-import { cue, usePlayer } from '../player/player-store';
+import { cue, isBeingCued, usePlayer } from '../player/player-store';
 import { useStation } from '../station/stores';
 import { clockTime } from '../ui/clock-time';
 
@@ -24,7 +24,8 @@ export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }:
   const isSelected = useSelection(({ ids }) => ids.has(entry.id));
   const hasFocus = useSelection(({ focusId }) => focusId === entry.id);
   const isPlaying = useStation(({ state }) => state.nowPlaying?.entryId === entry.id);
-  const isCued = usePlayer(({ mode, isOn, cueId }) => isOn && mode === 'cue' && cueId === entry.id);
+  const isCued = usePlayer((player) => isBeingCued(player, 'entry', entry.id));
+  const isFirst = useStation(({ state }) => state.startId === entry.id);
   const status = isPlaying ? 'playing' : entry.problem ? 'problem' : entry.played ? 'played' : 'waiting';
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the list holds the focus and points here with aria-activedescendant
@@ -43,6 +44,7 @@ export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }:
       title={[entry.problem, withoutCredentials(entry.location)].filter(Boolean).join('\n')}
     >
       <span className="cell-number figures">
+        {isFirst && <Flag size={12} className="start-flag" aria-label="The show starts here" />}
         {status === 'playing' && <Volume2 size={14} aria-label="Playing" />}
         {status === 'problem' && <TriangleAlert size={14} aria-label="Cannot be played" />}
         {(status === 'played' || status === 'waiting') && number}
@@ -53,6 +55,7 @@ export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }:
         {(entry.cueIn > 0 || entry.cueOut !== null) && (
           <Scissors size={11} className="muted" aria-label="Has cue points" />
         )}
+        {entry.pauseAfter && <CirclePause size={14} className="trouble" aria-label="The show pauses after this" />}
         {entry.stopAfter && <OctagonX size={14} className="trouble" aria-label="The show stops after this" />}
       </span>
       {entry.problem ? (

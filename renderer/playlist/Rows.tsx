@@ -79,7 +79,12 @@ export function Rows({ view, startTimes }: { view: View; startTimes: StartTimes 
 
   return (
     <ActionMenu
-      actions={[['playNow', 'playNext', 'cue'], ['stopAfter', 'editTitle', 'locate'], ['remove']]}
+      actions={[
+        ['playNow', 'playNext', 'cue'],
+        ['startHere', 'pauseAfter', 'stopAfter'],
+        ['editTitle', 'locate'],
+        ['remove'],
+      ]}
       extra={<CopyItems view={view} />}
     >
       <div

@@ -1,6 +1,7 @@
 import { AlarmClock, History, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { ActionMenu } from '../actions/ActionMenu';
+import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
@@ -59,7 +60,9 @@ export function Tabs({ view }: { view: View }): ReactElement {
         icon={Shuffle}
         label="Shuffle"
         pressed={cursor.shuffle}
-        onClick={() => send('setOrder', { shuffle: !cursor.shuffle })}
+        onClick={() =>
+          guarded('shuffle', 'change the running order', () => send('setOrder', { shuffle: !cursor.shuffle }))
+        }
       />
       <IconButton icon={AlarmClock} label="Timed start and stop" onClick={() => perform('timer')} />
       <IconButton icon={History} label="Play history" onClick={() => perform('history')} />

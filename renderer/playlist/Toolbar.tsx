@@ -1,5 +1,6 @@
 import { FilePlus, FolderPlus, Link, Redo2, Undo2 } from 'lucide-react';
 import type { KeyboardEvent, ReactElement } from 'react';
+import { disarm } from '../actions/guard';
 import { perform, SEARCH_ID } from '../actions/perform';
 import { useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
@@ -9,6 +10,7 @@ import { selectOnly } from './selection';
 function leaveSearch(event: KeyboardEvent): void {
   if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
   event.preventDefault();
+  disarm();
   selectOnly(currentView().rows[0]?.id);
   document.querySelector<HTMLElement>('.rows')?.focus();
 }

@@ -19,12 +19,14 @@ export function scheduleOf(
   let seconds = 0;
   let before = playing;
   if (playing?.stopAfter) return { offsets, end: 0 };
+  // How long a pause will last, nobody knows.
+  if (playing?.pauseAfter) return { offsets, end: null };
   for (const { entry } of upcoming(entries, cursor)) {
     const length = playingSeconds(entry);
     if (before && !runsInto(before, entry)) seconds -= overlapOf(crossfade, playingSeconds(before), length);
     before = entry;
     if (!offsets.has(entry.id) && entry.id !== playing?.id) offsets.set(entry.id, seconds);
-    if (length === null) return { offsets, end: null };
+    if (length === null || entry.pauseAfter) return { offsets, end: null };
     seconds += length;
     if (entry.stopAfter) return { offsets, end: seconds };
   }

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import { findEntry, useLevels, useStation } from '../station/stores';
+import { findEntry, positionIn, useLevels, useStation } from '../station/stores';
 import type { View } from './desk';
 import { scheduleOf } from './schedule';
 
@@ -12,7 +12,9 @@ function nextStart(): number | null {
   const { nowPlaying } = useStation.getState().state;
   if (!nowPlaying) return Date.now();
   const { durationSeconds } = nowPlaying;
-  return durationSeconds === null ? null : Date.now() + (durationSeconds - useLevels.getState().positionSeconds) * 1000;
+  return durationSeconds === null
+    ? null
+    : Date.now() + (durationSeconds - positionIn(useLevels.getState(), nowPlaying.entryId)) * 1000;
 }
 
 export interface StartTimes {

@@ -1,9 +1,10 @@
-import type { ClipboardEvent, ReactElement } from 'react';
+import { type ClipboardEvent, type ReactElement, useEffect } from 'react';
 import { SERVER_KINDS } from '../../shared/server';
 import type { SavedServer } from '../../shared/settings';
 import { useStation } from '../station/stores';
 import { Check, Choice, Field } from '../ui/Field';
 import { withKind } from './draft';
+import { openKeyringAfterPaint, passwordNote } from './keyring';
 import { PRESETS } from './presets';
 import type { Form } from './use-form';
 
@@ -13,6 +14,7 @@ export function ConnectionFields({ form, saved }: { form: Form; saved: SavedServ
   const { draft, change, bind, takeAddress } = form;
   const hasKeyring = useStation(({ settings }) => settings.hasKeyring);
   const isConnected = useStation(({ state }) => state.destinations.some(({ id }) => id === saved?.id));
+  useEffect(openKeyringAfterPaint, []);
   function paste(event: ClipboardEvent): void {
     const text = event.clipboardData.getData('text');
     if (text.includes('://') && takeAddress(text)) event.preventDefault();
@@ -52,9 +54,7 @@ export function ConnectionFields({ form, saved }: { form: Form; saved: SavedServ
         {...bind('password')}
       />
       <p className="span-6 muted form-note">
-        {hasKeyring
-          ? 'The password is encrypted with your system’s keyring.'
-          : 'This system has no keyring, so the password is saved unencrypted, in a file that only you can read.'}
+        {passwordNote(saved, Boolean(draft.password), hasKeyring)}
         {isConnected && ' Saving a change reconnects this server.'}
       </p>
       {draft.tls && draft.fingerprint && (

@@ -5,6 +5,7 @@ import { describeEncoding } from '../../shared/encoding';
 import { serverLabel } from '../../shared/server';
 import type { SavedServer } from '../../shared/settings';
 import type { DestinationState } from '../../shared/state';
+import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
@@ -28,6 +29,7 @@ function ServerRow({ saved, onEdit }: { saved: SavedServer; onEdit(): void }): R
   const audience = listeners ? `${listeners.current} listening, peak ${listeners.peak}` : 'Listeners unknown';
   const details = [backupFor && 'Backup', describeEncoding(server.encoding), server.name && serverLabel(server)];
   const name = server.name || serverLabel(server);
+  const toggle = (): Promise<void> => send('enableServer', { id, enabled: !enabled });
   return (
     <li className="server">
       <input
@@ -35,14 +37,14 @@ function ServerRow({ saved, onEdit }: { saved: SavedServer; onEdit(): void }): R
         aria-label={`Broadcast to ${name}`}
         title="Broadcast to this server"
         checked={enabled}
-        onChange={({ target }) => send('enableServer', { id, enabled: target.checked })}
+        onChange={() => (status ? guarded(id, `go off air at ${name}`, toggle) : toggle())}
       />
       <div className="server-text" title={`${serverLabel(server)}, ${describeEncoding(server.encoding)}`}>
         <p className="one-line">{name}</p>
         <p className="one-line muted">{state?.kind === 'live' ? audience : details.filter(Boolean).join(' · ')}</p>
       </div>
-      <span className="server-state" data-state={state?.kind}>
-        {enabled ? STATES[state?.kind ?? 'closed'] : 'Off'}
+      <span className="server-state" data-state={enabled && saved.isLocked ? 'refused' : state?.kind}>
+        {!enabled ? 'Off' : saved.isLocked ? 'Keyring locked' : STATES[state?.kind ?? 'closed']}
       </span>
       <IconButton icon={Pencil} label={`Edit ${name}`} onClick={onEdit} />
       {status && <Health status={status} />}

@@ -31,8 +31,21 @@ export function withKind(draft: Draft, kind: ServerKind): Draft {
   return withEncoding({ ...draft, kind, port, mount: draft.mount === before.mount ? preset.mount : draft.mount }, {});
 }
 
+/** Without a scheme, it says nothing of the kind or of TLS, nor of the port if it has none. */
+function withBareAddress(draft: Draft, text: string): Draft {
+  const {
+    host,
+    port,
+    mount = draft.mount,
+    user = draft.user,
+    password = draft.password,
+  } = parseServerAddress(`icecast://${text.trim()}`);
+  return { ...draft, host, mount, user, password, port: /:\d+(\/|$)/.test(text.trim()) ? String(port) : draft.port };
+}
+
 /** Throws a UserError if the text is not a server address. */
 export function withAddress(draft: Draft, text: string): Draft {
+  if (!text.includes('://')) return withBareAddress(draft, text);
   const { port, streamId = 1, format, bitrate, sampleRate, channels, vbr, ...address } = parseServerAddress(text);
   const kind = address.kind ?? (draft.kind === 'shoutcast' && !/^\s*http/i.test(text) ? 'icecast' : draft.kind);
   const { encoding } = draft;

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { messageOf } from '../../shared/errors';
 import type { Payload } from '../../shared/ipc';
 import { SERVER_DEFAULTS } from '../../shared/server';
+import { isAddress } from '../../shared/server-address';
 import type { SavedServer } from '../../shared/settings';
 import type { Fault } from './check-draft';
 import { type Draft, draftOf, withAddress } from './draft';
@@ -32,7 +33,7 @@ export function useForm(saved: SavedServer | null): Form {
   }
 
   function takeAddress(text: string): Draft | null {
-    if (!text.includes('://')) return draft;
+    if (!isAddress(text)) return draft;
     try {
       const filled = withAddress(draft, text);
       change(filled);
@@ -58,7 +59,7 @@ export function useForm(saved: SavedServer | null): Form {
       const filled = takeAddress(draft.host);
       // Nothing else in the page needs zod, and setting it up would delay the first paint.
       const { checkDraft } = await import('./check-draft');
-      const checked = filled && checkDraft({ ...filled, ...changes }, saved?.hasPassword ?? false);
+      const checked = filled && checkDraft({ ...filled, ...changes }, Boolean(saved?.hasPassword || saved?.isLocked));
       if (checked && !('server' in checked)) setFault(checked);
       if (!filled || !checked || !('server' in checked)) return null;
       return { id: saved?.id ?? null, ...checked, password: filled.password || undefined, backupFor: filled.backupFor };

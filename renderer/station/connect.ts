@@ -3,10 +3,12 @@ import type { Event } from '../../shared/ipc';
 import { unpackPlaylist } from '../../shared/packed-entries';
 import { type LoggedNotice, MAX_NOTICES, MAX_SAMPLES } from '../../shared/state';
 import { performFromMenu } from '../actions/keyboard';
+import { inputLost } from '../console/microphone';
 import { showPlaylist } from '../playlist/desk';
 import { toast } from '../ui/toast-store';
+import { refreshDevices } from '../ui/use-devices';
 import { send } from './send';
-import { SILENT, useCheck, useHistory, useLevels, useStation, useVersions } from './stores';
+import { ear, SILENT, useCheck, useHistory, useLevels, useStation, useVersions } from './stores';
 
 /** After a reload, older errors have been seen already. */
 const FRESH_MS = 30_000;
@@ -64,7 +66,13 @@ function receive({ name, payload }: Event): void {
       setState({ samples: payload });
       break;
     case 'levels':
-      useLevels.setState(payload);
+      setTimeout(() => useStation.getState().state.phase !== 'off' && useLevels.setState(payload), ear.lagMs);
+      break;
+    case 'devicesChanged':
+      void refreshDevices();
+      break;
+    case 'inputLost':
+      inputLost();
       break;
   }
 }

@@ -48,7 +48,7 @@ export function SeekBar({ label, position, length, levels, from = 0, to = null, 
   };
   function step(event: KeyboardEvent): void {
     const seconds = KEY_STEPS[event.key];
-    if (seconds === undefined || !length) return;
+    if (seconds === undefined || !length || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     onSeek(within(position + seconds));
   }

@@ -30,7 +30,7 @@ test('the desktop app on air', async ({ scope }) => {
   const { child, page, button, server, door, file } = await studio(scope);
   const times = [];
   for (let round = 0; round < 5; round++) {
-    if (round > 0) await button('Stop').click();
+    if (round > 0) await button('Stop').dblclick({ modifiers: ['Shift'] });
     await button('Go live').waitFor();
     await sleep(1000);
     const onAir = door.next();

@@ -56,8 +56,8 @@ test('the built renderer runs a show in the current Chromium', async ({ scope })
   await button('Save').click();
   await button('Go live').click();
   await expect(page.getByRole('status', { name: 'Broadcast' })).toHaveText('ON AIR');
-  await button('Listen').click();
-  await expect.poll(() => page.locator('audio').evaluate((audio) => audio.currentTime)).toBeGreaterThan(1);
+  await button('Stream').click();
+  await expect.poll(() => page.evaluate(() => document.querySelector('audio')?.currentTime)).toBeGreaterThan(1);
   await expect(page.getByRole('figure', { name: 'Read-ahead' })).toContainText(/\d s/);
   await button('Sound').click();
   await page.getByLabel('Device', { exact: true }).selectOption('System input');

@@ -76,7 +76,7 @@ test('edits on air leave the playing track alone, and the last word on what is n
   );
   const { editor } = station;
   await play(0.5);
-  editor.sort(1, 'title', true);
+  await editor.sort(1, 'title', true);
   editor.history.undo();
   editor.setCustomTitle(ids[0], 'Tonight’s guest');
   await play(1.5);

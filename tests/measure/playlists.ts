@@ -52,12 +52,13 @@ for (const size of [5000, 50_000]) {
     for (const name of names) fs.writeFileSync(`${folder}/${name}`, clip);
     fs.writeFileSync(`${folder}/all.m3u8`, names.join('\n'));
 
-    const { app, page, button, addFiles, addServer } = await launch(scope);
+    const { app, page, button, addFiles, addServer, card } = await launch(scope);
     await addFiles([await tone(`${folder}/bed.flac`, { seconds: 400, rate: 8000, channels: 1 })]);
     await addServer(server.source());
     await button('Go live').click();
     const listener = await tuneIn(scope, server.url());
     await sleep(1500);
+    const speakers = await card.listenTo('speakers');
     await app.evaluate(() => {
       globalThis.delay = process.getBuiltinModule('node:perf_hooks').monitorEventLoopDelay();
       globalThis.delay.enable();
@@ -88,6 +89,7 @@ for (const size of [5000, 50_000]) {
       report(`${size}: ${act}`, times, 'ms');
     }
     report(`${size}: longest hold-up of the clock`, await app.evaluate(() => globalThis.delay.max / 1e6), 'ms');
+    report(`${size}: longest gap in the monitor`, longestQuietSeconds(speakers.audio(), 0.01) * 1000, 'ms');
     report(
       `${size}: longest quiet heard`,
       longestQuietSeconds(sounding(await listener.audio()).subarray(8000)) * 1000,

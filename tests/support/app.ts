@@ -71,7 +71,15 @@ export async function launch(scope: Scope, { home = scope.folder(), args = [] as
     titles: page.locator('.row .cell-title'),
     nowPlaying: page.getByRole('region', { name: 'Now playing' }),
     events: page.getByRole('region', { name: 'Events' }),
-    playerTime: () => page.locator('audio').evaluate((audio: HTMLAudioElement) => audio.currentTime),
+    playerTime: () => page.evaluate(() => document.querySelector('audio')?.currentTime ?? 0),
+    /** As a sure hand does it. */
+    async cutShow() {
+      await button('Stop').dblclick({ modifiers: ['Shift'] });
+      await expect(sign).toHaveText('OFF AIR');
+    },
+    /** Past the controls, for setting a scene. */
+    invoke: (name: string, payload?: object) =>
+      page.evaluate(([name, payload]) => window.skywave.invoke(name, payload), [name, payload]),
     async addFiles(files: string[]) {
       await willPick(files);
       await button('Add files').click();

@@ -10,10 +10,10 @@ import { type Scope, sleep } from './scope';
 const STEP_MS = 50;
 /** More than any codec holds back, and less than the encoder's watchdog allows. */
 const MAX_UNENCODED_FRAMES = 0.8 * RATE;
-const MAX_SECONDS = 600;
+const MAX_SECONDS = 300;
 
 /** Whether all that a show waits for in real time has come. This is the one place that looks inside a station. */
-function hasCaughtUp({ show, inspector, loudness }) {
+function hasCaughtUp({ show, inspector, loudness, console }) {
   if (!show) return true;
   if (show.stage.kind === 'draining') return false;
   const { current, lineup } = show.playout;
@@ -21,6 +21,7 @@ function hasCaughtUp({ show, inspector, loudness }) {
   const isEncoded = ({ unencoded }) => unencoded.frames < MAX_UNENCODED_FRAMES;
   return (
     [current, ...lineup.prepared].every(isFilled) &&
+    console.carts.playing.every(({ voice }) => isFilled(voice)) &&
     inspector.urgent.size === 0 &&
     loudness.search === null &&
     [...show.outputs.encoders.values()].every(isEncoded)

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { RATE, tone } from './audio';
+import { component, RATE, tone } from './audio';
 import { type Scope, until } from './scope';
 
 type Output = 'speakers' | 'headphones';
@@ -58,20 +58,38 @@ export async function startSoundCard(scope: Scope) {
       return scope.spawn('paplay', ['-d', `${name}_feed`, '--latency-msec=1000', file], options);
     },
     /** Records an output from now on. */
-    async listenTo(name: Output) {
-      const chunks: Buffer[] = [];
-      const format = ['--format=float32le', `--rate=${RATE}`, '--channels=2', '--latency-msec=20'];
-      const { child } = scope.spawn('parec', ['-d', `${name}.monitor`, '--raw', ...format], options, (bytes) =>
-        chunks.push(bytes),
-      );
-      await until(() => chunks.length > 0);
-      /** One channel of all that it has played. */
-      const audio = (channel = 0) => {
-        const bytes = Buffer.concat(chunks);
-        const both = new Float32Array(new Uint8Array(bytes.subarray(0, bytes.length & ~7)).buffer);
-        return both.filter((_, index) => index % 2 === channel);
+    async listenTo(name: Output, latencyMs = 20) {
+      let [recorded, length] = [Buffer.alloc(2 ** 20), 0];
+      function keep(bytes: Buffer) {
+        if (length + bytes.length > recorded.length) recorded = Buffer.concat([recorded], 2 * recorded.length);
+        length += bytes.copy(recorded, length);
+      }
+      const format = ['--format=float32le', `--rate=${RATE}`, '--channels=2', `--latency-msec=${latencyMs}`];
+      const { child } = scope.spawn('parec', ['-d', `${name}.monitor`, '--raw', ...format], options, keep);
+      await until(() => length > 0);
+      const frames = () => Math.floor(length / 8);
+      /** One channel of all that it has played, from some frame on. */
+      const audio = (channel = 0, fromFrame = 0) =>
+        new Float32Array(frames() - fromFrame).map((_, at) => recorded.readFloatLE((fromFrame + at) * 8 + channel * 4));
+      /** The level of a tone in the last tenth of a second. */
+      const level = (hertz: number, channel = 0) =>
+        component(audio(channel, Math.max(0, frames() - RATE / 10)), hertz).level;
+      return {
+        child,
+        audio,
+        frames,
+        level,
+        /** Which of these tones it is playing now. */
+        tones: (among: number[], channel = 0) => among.filter((hertz) => level(hertz, channel) > 0.005),
+        /** Resolves to the time at which the first audio came that made this true. */
+        when: (isSo: () => boolean) =>
+          new Promise<number>((resolve) =>
+            child.stdout.on('data', function look() {
+              const now = Date.now();
+              if (isSo()) resolve(child.stdout.off('data', look) && now);
+            }),
+          ),
       };
-      return { child, audio, latest: (channel = 0) => audio(channel).subarray(-RATE / 5) };
     },
   };
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
-import { component, longestQuietSeconds, sounding, tone, tonesHeard } from '../support/audio';
+import { component, longestQuietSeconds, passages, RATE, sounding, tone, tonesHeard } from '../support/audio';
 import { tuneIn } from '../support/listener';
 import { kill } from '../support/scope';
 import { startIcecast } from '../support/servers';
@@ -13,6 +13,7 @@ test('a window that crashes or hangs comes back with the true state; the microph
 }) => {
   const server = await startIcecast(scope);
   const { app, button, addFiles, addServer, card } = await launch(scope);
+  const speakers = await card.listenTo('speakers');
   await card.feed('mic');
   await addFiles([await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 120, rate: 8000 })]);
   await addServer(server.source());
@@ -44,6 +45,7 @@ test('a window that crashes or hangs comes back with the true state; the microph
     await expect.poll(() => lastLevel(listener, 400)).toBeGreaterThan(0.14);
     await expect.poll(() => read('document.body.textContent')).toMatch(/^\s*ON AIR.*was opened again/);
     expect(await read(`document.querySelector('.mic').ariaPressed`)).toBe('false');
+    await expect.poll(() => speakers.tones([400, 1000])).toEqual([400]);
   }
   expect(listener.isConnected()).toBe(true);
   expect(longestQuietSeconds(sounding(await listener.audio()).subarray(8000), 0.005)).toBeLessThan(0.002);
@@ -71,8 +73,7 @@ test('after a kill on air, the next start offers the same servers, track and pla
   const after = await tuneIn(scope, server.url());
   await after.hear(1);
   expect(tonesHeard(await after.audio(), [200, 400, 800])[0]).toBe(800);
-  await second.button('Stop').click();
-  await second.button('Go live').waitFor();
+  await second.cutShow();
   await second.app.close();
   await expect((await launch(scope, { home: first.home })).button('Resume the show')).toBeHidden();
 });
@@ -81,7 +82,8 @@ test('the air check reports, running out raises an alarm that calls for attentio
   scope,
 }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { app, page, home, button, addFiles, addServer, nowPlaying } = await launch(scope);
+  const { app, page, home, button, addFiles, addServer, nowPlaying, card } = await launch(scope);
+  const speakers = await card.listenTo('speakers');
   // No desktop is there to show them, so the test listens in on Electron's side. Only a Mac has a dock.
   await app.evaluate(({ app, BrowserWindow, Notification }) => {
     globalThis.notified = [];
@@ -101,12 +103,19 @@ test('the air check reports, running out raises an alarm that calls for attentio
   );
   await expect(page.getByRole('figure', { name: 'Their buffer' })).toContainText(/\d\.\d s/);
 
+  const listener = await tuneIn(scope, server.url());
   await button('Next').click();
   const alarm = page.getByRole('alert', { name: 'Alarm' });
   await expect(alarm).toContainText('The playlist has run out. Add music');
   expect(await app.evaluate(() => globalThis.notified)).toEqual(['The playlist has run out.']);
   const attention = () => app.evaluate(() => globalThis.attention);
   expect(await attention()).toEqual({ bounce: 'critical', badge: '!', flash: true });
+  await expect
+    .poll(() => passages(speakers.audio().subarray(-3 * RATE), [300, 880]).map(({ hertz }) => hertz))
+    .toContain(880);
+  await listener.hear(1);
+  expect(tonesHeard(await listener.audio(), [300, 320, 880])).not.toContain(880);
+  listener.leave();
   await page.evaluate(() => window.skywave.invoke('createPlaylist', { name: 'Safety' }));
   await expect(page.getByRole('tab', { name: 'Safety' })).toHaveAttribute('aria-selected', 'true');
   await addFiles([await tone(`${folder}/Bed.flac`, { seconds: 30, rate: 8000 })]);

@@ -22,7 +22,7 @@ async function seriousFindings(page) {
 
 test('the first steps lead on air by keyboard alone, and axe finds nothing serious in any state', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { page, sign, rows, button, willPick } = await launch(scope);
+  const { page, sign, rows, button, willPick, cutShow } = await launch(scope);
   await page.evaluate(AXE);
   const findings = await seriousFindings(page);
   async function tabTo(name) {
@@ -74,8 +74,7 @@ test('the first steps lead on air by keyboard alone, and axe finds nothing serio
   await page.getByRole('alert', { name: 'Alarm' }).waitFor();
   findings.push(...(await seriousFindings(page)));
   expect([...new Set(findings)]).toEqual([]);
-  await button('Stop').click();
-  await expect(sign).toHaveText('OFF AIR');
+  await cutShow();
   await expect(page.getByRole('navigation', { name: 'First steps' })).toBeHidden();
 });
 

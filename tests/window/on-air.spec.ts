@@ -25,7 +25,7 @@ test('from picked files to a listener, and back after the server restarts', asyn
     rate: 8000,
     tags: { title: 'Don’t <b>', artist: '坂本' },
   });
-  const { app, page, button, sign, rows, addFiles, nowPlaying, playerTime, events } = await launch(scope);
+  const { app, page, button, sign, rows, addFiles, nowPlaying, playerTime, events, cutShow } = await launch(scope);
   await addFiles([track]);
   await expect(rows).toContainText([/Don’t <b>坂本.*3:00/]);
 
@@ -51,7 +51,7 @@ test('from picked files to a listener, and back after the server restarts', asyn
     expect(listener.headers['icy-name']).toBe('Night FM');
   };
   await hearsTheShow();
-  await button('Listen').click();
+  await button('Stream').click();
   await expect.poll(playerTime).toBeGreaterThan(1);
   const graph = (name) => page.getByRole('figure', { name });
   await expect(graph('Read-ahead')).toContainText(/(8|9|1\d)\.\d s/);
@@ -71,19 +71,19 @@ test('from picked files to a listener, and back after the server restarts', asyn
   await hearsTheShow();
   expect((await inkOf(graph('Sent rate').locator('canvas'))).amber).toBeGreaterThan(10);
 
-  await button('Stop').click();
-  await expect(sign).toHaveText('OFF AIR');
+  await cutShow();
   await expect.poll(server.status).toBeUndefined();
   expect(await app.evaluate(({ powerSaveBlocker }) => powerSaveBlocker.isStarted(0))).toBe(false);
 });
 
-test('with nothing set up, demo tracks rehearse in the built-in player', async ({ scope }) => {
+test('with nothing set up, demo tracks rehearse, and their stream plays in the monitor', async ({ scope }) => {
   const { button, sign, rows, nowPlaying, playerTime } = await launch(scope);
   await button('Try demo tracks').click();
   await expect(rows).toHaveCount(3);
   await button('Go live').click();
   await expect(sign).toHaveText('REHEARSAL');
   await expect(nowPlaying).toContainText('First Light');
+  await button('Stream').click();
   await expect.poll(playerTime).toBeGreaterThan(1);
   await button('Next').click();
   await expect(nowPlaying).toContainText('Night Drive');

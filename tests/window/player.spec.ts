@@ -5,29 +5,19 @@ import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
 import { files, startOrigin } from '../support/web';
 
-/** The strongest tone in what the built-in player is playing. */
-const playerTone = (page) =>
-  page.locator('audio').evaluate(async (audio) => {
-    const context = new AudioContext();
-    const analyser = new AnalyserNode(context, { fftSize: 8192 });
-    context.createMediaStreamSource(audio.captureStream()).connect(analyser);
-    await new Promise((resolve) => setTimeout(resolve, 400));
-    const levels = new Float32Array(analyser.frequencyBinCount);
-    analyser.getFloatFrequencyData(levels);
-    await context.close();
-    return Math.round((levels.indexOf(Math.max(...levels)) * context.sampleRate) / 8192 / 100) * 100;
-  });
-
 test('any format can be cued and sought while something else is on air, and never reaches it', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const kinds = [['b.mp3'], ['c.wma'], ['d.m4a', '-c:a', 'alac'], ['e.aiff'], ['f.wv']];
   const tune = { hertz: 'if(lt(t,30),800,1200)', seconds: 60, rate: 22050, channels: 1 };
   const cues = await Promise.all(kinds.map(([name, ...args]) => tone(`${folder}/${name}`, { ...tune, args })));
-  const { page, button, rows, addFiles, addUrl, addServer, playerTime } = await launch(scope);
-  await addFiles([await tone(`${folder}/a.flac`, { hertz: 400, seconds: 90, rate: 8000 }), ...cues]);
+  const { page, button, rows, addFiles, addUrl, addServer, playerTime, card } = await launch(scope);
+  const [speakers, headphones] = [await card.listenTo('speakers'), await card.listenTo('headphones')];
+  const TONES = [400, 800, 1200];
+  await addFiles([await tone(`${folder}/a.flac`, { hertz: 400, seconds: 180, rate: 8000 }), ...cues]);
   await addUrl(`${(await startOrigin(scope, files(folder))).url}/c.wma`);
   await expect(rows.last()).toContainText('1:00');
   await addServer(server.source());
+  await page.getByLabel('Cue output').selectOption('headphones');
   await button('Go live').click();
   const listener = await tuneIn(scope, server.url());
 
@@ -36,31 +26,25 @@ test('any format can be cued and sought while something else is on air, and neve
     await rows.nth(row).hover();
     await rows.nth(row).getByTitle('Pre-listen', { exact: true }).click();
     await expect.poll(async () => (await playerTime()) % 30).toBeGreaterThan(0.1);
-    await expect.poll(() => playerTone(page)).toBe(800);
+    await expect.poll(() => headphones.tones(TONES)).toEqual([800]);
     await bar.click({ position: { x: (await bar.boundingBox()).width * 0.7, y: 10 } });
     await expect.poll(playerTime).toBeGreaterThan(42.2);
-    await expect.poll(() => playerTone(page)).toBe(1200);
+    await expect.poll(() => headphones.tones(TONES)).toEqual([1200]);
   }
   const waveformInk = () =>
     bar.locator('canvas').evaluate((canvas) => canvas.getContext('2d').getImageData(0, 4, 30, 1).data.some(Boolean));
   await expect.poll(waveformInk).toBe(true);
   expect(tonesHeard(await listener.audio(), [400, 800, 1200])).toEqual([400]);
 
-  await button('Server').click();
-  await expect.poll(async () => (await server.status()).listeners).toBe(2);
-  await expect.poll(playerTime).toBeGreaterThan(0.5);
-  await expect.poll(() => playerTone(page)).toBe(400);
-});
+  expect(tonesHeard(speakers.audio(), TONES).filter(Boolean)).not.toContain(800);
 
-test('the player’s output device is chosen and remembered', async ({ scope }) => {
-  const first = await launch(scope);
-  const sinkOf = ({ page }) => page.locator('audio').evaluate((audio) => audio.sinkId);
-  const [chosen] = await first.page.getByLabel('Output device').selectOption({ label: 'headphones' });
-  await expect.poll(() => sinkOf(first)).toBe(chosen);
-  await first.app.close();
-  const second = await launch(scope, { home: first.home });
-  await expect(second.page.getByLabel('Output device').locator(':checked')).toHaveText('headphones');
-  await expect.poll(() => sinkOf(second)).not.toBe('');
+  await button('Pause the cue').click();
+  await button('Server').click();
+  await expect.poll(async () => (await server.status()).listeners).toBeGreaterThanOrEqual(2);
+  await expect
+    .poll(() => page.evaluate(() => document.querySelector('audio[src$="/live"]').currentTime))
+    .toBeGreaterThan(0.5);
+  await expect.poll(() => speakers.tones(TONES)).toEqual([400]);
 });
 
 test('a bad address is refused, and a dead one is marked with its reason', async ({ scope }) => {

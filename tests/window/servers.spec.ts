@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
-import { decodeAudio, tone, tonesHeard } from '../support/audio';
+import { decodeAudio, noise, tone, tonesHeard } from '../support/audio';
 import { tuneIn } from '../support/listener';
 import { certificate, startIcecast } from '../support/servers';
 
@@ -24,6 +24,9 @@ test('presets fill the form, only valid encodings are offered, and a test leads 
   await expect(field('Format').locator('option')).toHaveText(['MP3', 'MP3 VBR', 'AAC']);
   await field('Kind').selectOption('Icecast');
 
+  await field('Host').fill('radio.example:8443');
+  await field('Host').press('Tab');
+  expect([await field('Host').inputValue(), await field('Port').inputValue()]).toEqual(['radio.example', '8443']);
   await field('Host').fill(`icecast://source:hackme@127.0.0.1:${server.tlsPort}/live`);
   const results = page.getByRole('list', { name: 'Test results' });
   await button('Test connection').click();
@@ -39,6 +42,9 @@ test('presets fill the form, only valid encodings are offered, and a test leads 
   await tuneIn(scope, server.url());
   await expect(page.getByRole('region', { name: 'Servers' })).toContainText('1 listening, peak 1');
   await expect(page.getByRole('figure', { name: 'Listeners', exact: true })).toContainText('1');
+  await button(/^Edit /).click();
+  await button('Test connection').click();
+  await expect(results).toContainText('You are on air here now');
 });
 
 test('servers are switched during a show, and the player plays each format across title changes', async ({ scope }) => {
@@ -46,20 +52,21 @@ test('servers are switched during a show, and the player plays each format acros
   const { page, button, addFiles, addServer, playerTime } = await launch(scope);
   const formats = ['aac', 'opus', 'vorbis', 'flac'];
   const box = (format) => page.getByRole('checkbox', { name: new RegExp(`Broadcast to .*/${format}`) });
-  await addFiles([await song(scope)]);
+  // Chromium starts after so many bytes, which a pure tone in Vorbis takes half a minute to make.
+  await addFiles([await noise(`${scope.folder()}/a.wav`, { seconds: 240 })]);
   for (const format of formats) await addServer(`${server.source(`/${format}`)}?format=${format}`);
   await button('Go live').click();
   const steady = await tuneIn(scope, server.url('/flac'));
   const retunes = () => page.evaluate(() => window.retunes);
-  await page.locator('audio').evaluate((audio) => {
+  await page.evaluate(() => {
     window.retunes = 0;
-    audio.addEventListener('emptied', () => window.retunes++);
+    document.addEventListener('emptied', () => window.retunes++, true);
   });
 
   for (const format of formats) {
-    for (const mode of ['Live', 'Server']) {
+    for (const mode of ['Stream', 'Server']) {
       await button(mode).click();
-      await expect.poll(playerTime).toBeGreaterThan(0.1);
+      await expect.poll(playerTime, { message: `${format} ${mode}` }).toBeGreaterThan(0.1);
       const source = await page.locator('audio').evaluate((audio) => audio.src);
       if (mode === 'Server') expect(source).toContain(`/${format}`);
       else
@@ -73,8 +80,8 @@ test('servers are switched during a show, and the player plays each format acros
       await expect.poll(playerTime).toBeGreaterThan((await playerTime()) + 3);
       expect(await retunes(), `${format} ${mode}`).toBe(before);
     }
-    await button('Stop listening').click();
-    if (format !== 'flac') await box(format).click();
+    await button('Studio').click();
+    if (format !== 'flac') await box(format).dblclick();
     await expect(box(format)).toBeChecked({ checked: format === 'flac' });
   }
   await expect(page.getByText('Something went wrong')).toHaveCount(0);
@@ -82,6 +89,9 @@ test('servers are switched during a show, and the player plays each format acros
   await expect.poll(server.status).toMatchObject({ listenurl: expect.stringContaining('/flac') });
 
   await expect(page.getByRole('region', { name: 'Servers' })).toContainText(/peak [1-9]/);
+  await box('flac').click();
+  await expect(page.getByRole('status', { name: 'Guard' })).toContainText('Press again to go off air at');
+  await expect(box('flac')).toBeChecked();
   await box('flac').click();
   await expect(page.getByText('no server is ticked')).toBeVisible();
   await box('flac').click();
@@ -92,7 +102,7 @@ test('a recording, a template, a title of one’s own and a file for OBS; direct
   scope,
 }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { page, button, addFiles, addServer, willPick } = await launch(scope);
+  const { page, button, addFiles, addServer, willPick, cutShow } = await launch(scope);
   await addFiles([await song(scope)]);
   await addServer(server.source());
   await button('Settings').click();
@@ -114,8 +124,7 @@ test('a recording, a template, a title of one’s own and a file for OBS; direct
   expect(fs.readFileSync(`${folder}/now.txt`, 'utf8')).toBe('Phone-in');
   await button('Back to track titles').click();
   await expect.poll(listener.titles).toEqual(['Blue by Ada', 'Phone-in', 'Blue by Ada']);
-  await button('Stop').click();
-  await button('Go live').waitFor();
+  await cutShow();
   const [sheet, audio] = fs
     .readdirSync(`${folder}/shows`)
     .sort()

@@ -38,16 +38,13 @@ test('the microphone ducks the music, by switch and by push-to-talk, and a reloa
     { music: -20, isTalking: true },
     { music: 0, isTalking: false },
   ];
-  const isMuted = () => page.locator('audio').evaluate((audio) => audio.muted);
   expect(await heard()).toEqual(quiet);
   await expect(page.locator('.loudness')).toHaveText(/−1[56]\.\d/);
 
   await button('Mic').click();
   await expect.poll(heard).toEqual(talking);
-  expect(await isMuted()).toBe(true);
   await page.keyboard.press('m');
   await expect.poll(heard).toEqual(quiet);
-  expect(await isMuted()).toBe(false);
   await page.keyboard.down('t');
   await expect.poll(heard).toEqual(talking);
   await page.keyboard.up('t');
@@ -64,15 +61,10 @@ test('the microphone ducks the music, by switch and by push-to-talk, and a reloa
   await expect(button('Mic')).toHaveAttribute('aria-pressed', 'false');
 });
 
-test('a show can be the microphone alone; a refusal and an unplugged device are told of', async ({ scope }) => {
+test('a show can be the microphone alone; a refusal is told of', async ({ scope }) => {
   const server = await startIcecast(scope);
-  const { app, page, button, sign, addServer, card } = await launch(scope);
+  const { app, page, button, sign, addServer, card, invoke } = await launch(scope);
   await card.feed('mic');
-  // Chromium's fake device cannot be unplugged, so the test keeps its track in order to end it.
-  await page.evaluate(() => {
-    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    navigator.mediaDevices.getUserMedia = async (wish) => Object.assign(window, { stream: await open(wish) }).stream;
-  });
   await addServer(server.source());
   await button('Mic').click();
   await button('Go live').click();
@@ -81,10 +73,8 @@ test('a show can be the microphone alone; a refusal and an unplugged device are 
   await expect.poll(async () => tonesHeard(await listener.audio(), [1000])).toContain(1000);
   await expect(page.getByText('Microphone only')).toBeVisible();
 
-  await page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event('ended')));
-  await expect(page.getByRole('alert').getByText('was unplugged')).toBeVisible();
+  await invoke('setPreferences', { micDevice: null });
   await expect(button('Mic')).toHaveAttribute('aria-pressed', 'false');
-
   await app.evaluate(({ session }) =>
     session.defaultSession.setPermissionRequestHandler((_page, _what, answer) => answer(false)),
   );
@@ -95,12 +85,12 @@ test('a show can be the microphone alone; a refusal and an unplugged device are 
 
 test('carts play from their keys, cue points are set on the waveform, and both are kept', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { app, home, page, button, rows, addFiles, addServer, willPick } = await launch(scope);
+  const { app, home, page, button, rows, addFiles, addServer, willPick, cutShow } = await launch(scope);
   await addFiles([await tone(`${folder}/a.flac`, { hertz: 'if(lt(t,25),200,400)', seconds: 70, rate: 8000 })]);
   await addServer(server.source());
-  await willPick([`${folder}/a.flac`]);
+  await willPick([await tone(`${folder}/Long.flac`, { level: 0, seconds: 1900, rate: 1000, channels: 1 })]);
   await button('Cart 3 Add jingle').click();
-  await expect(page.getByRole('alert')).toContainText('60 s at most');
+  await expect(page.getByRole('alert')).toContainText('30 minutes at most');
   await willPick([await tone(`${folder}/Ident.mp3`, { hertz: 1000, seconds: 1 })]);
   await button('Cart 3 Add jingle').click();
   await expect(button(/^Cart 3 .*Ident/)).toContainText('0:01');
@@ -121,8 +111,7 @@ test('carts play from their keys, cue points are set on the waveform, and both a
   await expect.poll(async () => tonesHeard(await listener.audio(), [200, 400, 1000])).toEqual([400, 1000, 400]);
   await page.evaluate(() => window.skywave.invoke('seek', { seconds: 44 }));
   await expect(page.getByRole('timer', { name: 'Time remaining' })).toHaveAttribute('data-ending', 'true');
-  await button('Stop').click();
-  await button('Go live').waitFor();
+  await cutShow();
   await app.close();
 
   const again = await launch(scope, { home });

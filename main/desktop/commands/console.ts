@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/errors';
 import { fileName } from '../../../shared/location';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
-import { loadClip } from '../../station/carts';
+import { loadClip } from '../../station/clip';
 import { type FileDialogs, filters } from '../file-dialogs';
 import type { Handlers } from '../ipc';
 import type { Studio } from '../studio';
@@ -11,9 +11,12 @@ export function consoleCommands({ station, settings }: Studio, dialogs: FileDial
 
   /** A file that cannot be a cart leaves the pad as it was. */
   async function setCart(pad: number, file: string | null): Promise<void> {
-    const clip = file && (await loadClip(file));
-    if (file && typeof clip === 'string') throw new UserError(`${fileName(file)}: ${clip}`);
-    settings.setPreferences({ carts: settings.preferences.carts.map((old, index) => (index === pad ? file : old)) });
+    const clip = file === null ? undefined : await loadClip(file);
+    if (typeof clip === 'string') throw new UserError(`${fileName(file ?? '')}: ${clip}`);
+    const { preferences } = settings;
+    const files = preferences.carts.with(pad, file);
+    void carts.assign(files, clip);
+    settings.setPreferences({ carts: files, cartLoops: preferences.cartLoops.with(pad, false) });
   }
 
   function needMixer(): void {

@@ -20,6 +20,7 @@ export function playlistCommands({ station, folder }: Studio, mirror: Mirror) {
     sortEntries: ({ playlistId, column, descending }) => editor.sort(playlistId, column, descending),
     playNext: ({ playlistId, ids }) => editor.playNext(playlistId, ids, station.state.nowPlaying?.entryId ?? null),
     setStopAfter: ({ entryId, stopAfter }) => editor.setStopAfter(entryId, stopAfter),
+    setPauseAfter: ({ entryId, pauseAfter }) => editor.setPauseAfter(entryId, pauseAfter),
     setCustomTitle: ({ entryId, title }) => editor.setCustomTitle(entryId, title),
     setCuePoints: ({ entryId, cueIn, cueOut }) => editor.setCuePoints(entryId, cueIn, cueOut),
     createPlaylist: ({ name }) => mirror.send('reveal', { playlistId: editor.create(name) }),

@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import { shell } from 'electron';
+import { serverLabel } from '../../../shared/server';
 import type { CheckResult } from '../../../shared/state';
 import { checkServer } from '../../outputs/check';
 import type { FileDialogs } from '../file-dialogs';
@@ -8,20 +9,25 @@ import type { Handlers } from '../ipc';
 import type { Mirror } from '../mirror';
 import type { Studio } from '../studio';
 
-export function settingsCommands({ settings }: Studio, dialogs: FileDialogs, mirror: Mirror) {
+export function settingsCommands({ settings, station }: Studio, dialogs: FileDialogs, mirror: Mirror) {
   let check = new AbortController();
   return {
     saveServer: ({ id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
+    openKeyring: () => settings.unlock(),
     removeServer: ({ id }) => settings.removeServer(id),
     enableServer: ({ id, enabled }) => settings.enableServer(id, enabled),
     setPreferences: (preferences) => settings.setPreferences(preferences),
 
-    async checkServer({ id, server, password = settings.passwordOf(id) }) {
+    async checkServer({ id, server, password: typed }) {
       check.abort();
       check = new AbortController();
       const { signal } = check;
+      const password = typed ?? (await settings.passwordOf(id));
+      const isOurs = station.state.destinations.some(
+        ({ label, state }) => state.kind === 'live' && label === serverLabel(server),
+      );
       const results: CheckResult[] = [];
-      for await (const result of checkServer({ ...server, password }, signal)) {
+      for await (const result of checkServer({ ...server, password }, signal, isOurs)) {
         if (signal.aborted) return;
         results.push(result);
         mirror.send('check', results);

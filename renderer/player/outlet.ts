@@ -1,0 +1,111 @@
+import { useEffect, useState } from 'react';
+import { PCM_RATE } from '../../shared/sound';
+import { dismissToast, toast } from '../ui/toast-store';
+import { refreshDevices, useDevices } from '../ui/use-devices';
+import type { Route } from './routing';
+
+const GLIDE_SECONDS = 0.02;
+/** Chromium keeps a closed stream for 5 s to use it again, and by then the system has moved it to another device. */
+const REST_MS = 5500;
+
+export function glide(parameter: AudioParam, value: number, { currentTime }: BaseAudioContext): void {
+  parameter.setTargetAtTime(value, currentTime, GLIDE_SECONDS);
+}
+
+/** One way out to one sound device, with a level and a side. */
+export class Outlet {
+  readonly context: AudioContext;
+  readonly input: GainNode;
+  private readonly panner: StereoPannerNode;
+
+  constructor(sinkId: string, latencyHint: AudioContextLatencyCategory) {
+    // The DOM's types lack `sinkId`.
+    this.context = new AudioContext({ sampleRate: PCM_RATE, latencyHint, sinkId } as AudioContextOptions);
+    this.input = new GainNode(this.context, { gain: 0, channelCount: 2, channelCountMode: 'explicit' });
+    this.panner = new StereoPannerNode(this.context);
+    this.input.connect(this.panner).connect(this.context.destination);
+  }
+
+  route({ level, side }: Route): void {
+    // Panned to one side, the two channels are added.
+    glide(this.input.gain, side === 0 ? level : level / 2, this.context);
+    glide(this.panner.pan, side, this.context);
+  }
+
+  close(): void {
+    this.panner.disconnect();
+    if (this.context.state !== 'closed') void this.context.close();
+  }
+}
+
+interface Wish {
+  /** Empty for the system's own choice. */
+  device: string;
+  isWanted: boolean;
+  latencyHint: AudioContextLatencyCategory;
+  /** On show for as long as the device is away. */
+  warning: string;
+}
+
+/**
+ * An outlet for as long as it is wanted and its device is there. When a device goes, Chromium carries on through the
+ * system's default one, so the outlet is closed, and a new one is made when the device is back.
+ */
+export function useOutlet({ device, isWanted, latencyHint, warning }: Wish): Outlet | null {
+  const devices = useDevices('audiooutput', isWanted && device !== '');
+  const isThere = device === '' ? true : devices?.some(({ deviceId }) => deviceId === device);
+  const [outlet, setOutlet] = useState<Outlet | null>(null);
+  const [isResting, setResting] = useState(false);
+
+  useEffect(() => {
+    if (!isWanted || !isThere || isResting) return;
+    const opened = new Outlet(device, latencyHint);
+    opened.context.addEventListener('error', () => {
+      opened.close();
+      setResting(true);
+      void refreshDevices();
+    });
+    setOutlet(opened);
+    return () => {
+      opened.close();
+      setOutlet(null);
+    };
+  }, [device, isWanted, isThere, isResting, latencyHint]);
+
+  const isAway = isWanted && isThere === false;
+  useEffect(() => {
+    if (isAway) setResting(true);
+  }, [isAway]);
+
+  useEffect(() => {
+    if (!isResting) return;
+    const timer = setTimeout(() => setResting(false), REST_MS);
+    return () => clearTimeout(timer);
+  }, [isResting]);
+
+  useEffect(() => {
+    if (!isAway) return;
+    toast(warning, { sticky: true });
+    return () => dismissToast(warning);
+  }, [isAway, warning]);
+
+  return outlet;
+}
+
+/** An audio element that plays through the outlet. An element can only ever have one, so each outlet gets a new one. */
+export function useElement(outlet: Outlet | null, isWanted = true): HTMLAudioElement | null {
+  const [audio, setAudio] = useState<HTMLAudioElement | null>(null);
+  useEffect(() => {
+    if (!outlet || !isWanted || outlet.context.state === 'closed') return;
+    const element = Object.assign(new Audio(), { crossOrigin: 'anonymous' });
+    const source = outlet.context.createMediaElementSource(document.body.appendChild(element));
+    source.connect(outlet.input);
+    setAudio(element);
+    return () => {
+      source.disconnect();
+      element.remove();
+      setAudio(null);
+    };
+  }, [outlet, isWanted]);
+  return audio;
+}
