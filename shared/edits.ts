@@ -43,6 +43,14 @@ function without(entries: readonly Entry[], ids: readonly number[]): Entry[] {
   return entries.filter((entry) => !gone.has(entry.id));
 }
 
+/** It stops at the last of them, since a pass over a long list takes milliseconds. */
+export function rowsWith(entries: readonly Entry[], ids: Pick<Set<number>, 'has' | 'size'>): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < entries.length && rows.length < ids.size; row++)
+    if (ids.has((entries[row] as Entry).id)) rows.push(row);
+  return rows;
+}
+
 function editEntries(entries: readonly Entry[], edit: EntryEdit): Entry[] {
   switch (edit.kind) {
     case 'insert':
@@ -62,7 +70,12 @@ function editEntries(entries: readonly Entry[], edit: EntryEdit): Entry[] {
     }
     case 'update': {
       const changes = new Map(edit.changes.map((change) => [change.id, change]));
-      return entries.map((entry) => (changes.has(entry.id) ? { ...entry, ...changes.get(entry.id) } : entry));
+      const updated = entries.slice();
+      for (const row of rowsWith(entries, changes)) {
+        const entry = entries[row] as Entry;
+        updated[row] = { ...entry, ...changes.get(entry.id) };
+      }
+      return updated;
     }
   }
 }
@@ -82,9 +95,7 @@ export function applyEdit(playlists: readonly Playlist[], edit: Edit): readonly 
 }
 
 function placesOf(entries: readonly Entry[], ids: readonly number[]): { entries: Entry[]; positions: number[] } {
-  const chosen = new Set(ids);
-  const positions: number[] = [];
-  for (let row = 0; row < entries.length; row++) if (chosen.has((entries[row] as Entry).id)) positions.push(row);
+  const positions = rowsWith(entries, new Set(ids));
   return { entries: positions.map((row) => entries[row] as Entry), positions };
 }
 

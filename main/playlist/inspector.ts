@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { Edit } from '../../shared/edits';
+import { type Edit, rowsWith } from '../../shared/edits';
 import type { Entry } from '../../shared/entry';
 import { isUrl, isWebUrl } from '../../shared/location';
 import { fileInput } from '../ffmpeg/job';
@@ -125,7 +125,8 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
     clearTimeout(this.batchTimer ?? undefined);
     this.batchTimer = null;
     const changes = this.library.playlists.flatMap(({ entries }) =>
-      entries
+      rowsWith(entries, this.findings)
+        .map((row) => entries[row] as Entry)
         .filter(({ id, location }) => this.findings.get(id)?.location === location)
         .map(({ id }) => ({ id, ...this.findings.get(id)?.found })),
     );

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { applyEdit, type Edit, type EntryChange, type Playlist, rowsFrom } from '../../shared/edits';
+import { applyEdit, type Edit, type EntryChange, type Playlist, rowsFrom, rowsWith } from '../../shared/edits';
 import type { Entry, NewEntry } from '../../shared/entry';
 import { entryWithId } from '../../shared/packed-entries';
 
@@ -73,7 +73,7 @@ export class Library extends EventEmitter<{ edit: [Edit, readonly Playlist[]] }>
     if (changes.length === 0) return;
     const byId = new Map(changes.map((change) => [change.id, change]));
     for (const { id, entries } of this.lists) {
-      const own = entries.filter((entry) => byId.has(entry.id)).map((entry) => byId.get(entry.id) as EntryChange);
+      const own = rowsWith(entries, byId).map((row) => byId.get((entries[row] as Entry).id) as EntryChange);
       if (own.length > 0) this.apply({ kind: 'update', playlistId: id, changes: own });
     }
   }

@@ -54,7 +54,13 @@ async function serialise({ version, cursor, playlists }: StoredPlaylists & { ver
     write(']}');
   }
   write(']}');
-  return Buffer.concat(pieces);
+  const whole = Buffer.allocUnsafe(pieces.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const piece of pieces) {
+    await breathe();
+    filled += piece.copy(whole, filled);
+  }
+  return whole;
 }
 
 export const PLAYLISTS_FORMAT: StoredFormat<StoredPlaylists> = {

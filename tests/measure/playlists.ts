@@ -58,11 +58,12 @@ for (const size of [5000, 50_000]) {
     await button('Go live').click();
     const listener = await tuneIn(scope, server.url());
     await sleep(1500);
-    const speakers = await card.listenTo('speakers');
     await app.evaluate(() => {
       globalThis.delay = process.getBuiltinModule('node:perf_hooks').monitorEventLoopDelay();
       globalThis.delay.enable();
     });
+    await sleep(500);
+    const speakers = await card.listenTo('speakers');
     const total = `${(size + 1).toLocaleString('en')} tracks`;
     const shows = (inPage, text) =>
       inPage.waitForFunction((wanted) => document.body.textContent.includes(wanted), text);
@@ -77,6 +78,18 @@ for (const size of [5000, 50_000]) {
       's',
     );
 
+    async function reportHoldUps(during) {
+      const longest = await app.evaluate(() => [globalThis.delay.max / 1e6, globalThis.delay.reset()][0]);
+      report(`${size}: longest hold-up of the clock ${during}`, longest, 'ms');
+      const gap = longestQuietSeconds(speakers.audio(0, heardUpTo), 0.01);
+      report(`${size}: longest gap in the monitor ${during}`, gap * 1000, 'ms');
+    }
+    let heardUpTo = 0;
+    await reportHoldUps('in the import');
+    await sleep(1000);
+    await app.evaluate(() => globalThis.delay.reset());
+    heardUpTo = speakers.frames();
+
     await page.evaluate(defineActs);
     const acts = {
       search: ['song 12', 'artist 9 song', 'song 4', 'artist 77', ''],
@@ -88,8 +101,7 @@ for (const size of [5000, 50_000]) {
       for (const input of inputs) times.push(await sleep(700).then(() => answerTime(page, act, input)));
       report(`${size}: ${act}`, times, 'ms');
     }
-    report(`${size}: longest hold-up of the clock`, await app.evaluate(() => globalThis.delay.max / 1e6), 'ms');
-    report(`${size}: longest gap in the monitor`, longestQuietSeconds(speakers.audio(), 0.01) * 1000, 'ms');
+    await reportHoldUps('in the edits');
     report(
       `${size}: longest quiet heard`,
       longestQuietSeconds(sounding(await listener.audio()).subarray(8000)) * 1000,
