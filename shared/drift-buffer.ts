@@ -47,6 +47,7 @@ export class DriftBuffer {
   /** Of the first tap, in frames since the start. */
   private position = 0;
   private excessSeconds = 0;
+  private leadSeconds = 0;
   private isFlowing = false;
   /** From 0 to `rampFrames`. */
   private level = 0;
@@ -74,7 +75,9 @@ export class DriftBuffer {
     return this.cushion;
   }
 
-  push(samples: Float32Array): void {
+  /** Audio that is sent `leadSeconds` ahead of its time is kept on top of the cushion. */
+  push(samples: Float32Array, leadSeconds = 0): void {
+    this.leadSeconds = leadSeconds;
     for (let rest = samples; rest.length > 0; ) {
       const at = this.writtenFrames % this.capacity;
       const piece = rest.subarray(0, (this.capacity - at) * CHANNELS);
@@ -111,7 +114,7 @@ export class DriftBuffer {
   /** Given what would be left after this pull, starts or stops the flow, and returns the speed to read at. */
   private steer(frames: number, leftFrames: number): number {
     const { limits, rate } = this;
-    const [seconds, left] = [frames / rate, leftFrames / rate];
+    const [seconds, left] = [frames / rate, leftFrames / rate - this.leadSeconds];
     if (this.dryFrames !== null && !this.hasGrown && left >= this.cushion) {
       this.cushion = Math.min(limits.max, left + MARGIN * limits.first);
       this.hasGrown = true;

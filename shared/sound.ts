@@ -46,3 +46,9 @@ export const PCM_RATE = 44100;
 export const MIC_CHUNK_FRAMES = 384;
 /** The monitor sends a message back for every so many blocks that it takes. */
 export const BLOCKS_PER_RECEIPT = 25;
+
+export interface MonitorBlock {
+  samples: Float32Array;
+  /** How far ahead of its time it is sent. */
+  leadSeconds: number;
+}

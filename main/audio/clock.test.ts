@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { DriftBuffer, MONITOR_CUSHION } from '../../shared/drift-buffer';
 import { ManualTime } from '../../tests/support/manual-time';
 import { Clock } from './clock';
 import { SAMPLE_RATE } from './format';
@@ -50,4 +51,24 @@ test('an easy pace wakes seldom, and catching up cuts its wait short without gai
   clock.catchUp();
   time.advance(450);
   expect(pulls).toEqual([0.05, 0.45, 0.1, 0.45]);
+});
+
+test.for([0, 60])('a hold-up of 70 ms is heard in the monitor only without a lead (%i ms)', (lead) => {
+  const [time, buffer, block] = [new ManualTime(), new DriftBuffer(MONITOR_CUSHION), new Float32Array(882)];
+  let [dropouts, quietest] = [0, 1];
+  buffer.onDropout = () => dropouts++;
+  const clock = new Clock(time, {
+    pull: (frames) => buffer.push(new Float32Array(2 * frames).fill(0.5), clock.leadSeconds),
+    skipped() {},
+    pace: () => 'brisk',
+    leadMs: () => (time.now() > 1000 && time.now() < 3000 ? lead : 0),
+  });
+  clock.start();
+  while (time.now() < 6000) {
+    if (time.now() >= 2000 && time.now() < 2070) time.freeze(10);
+    else time.advance(10);
+    buffer.pull(block);
+    if (time.now() > 500) quietest = Math.min(quietest, ...block);
+  }
+  expect([dropouts, quietest > 0.49, clock.leadSeconds]).toEqual(lead ? [0, true, 0] : [1, false, 0]);
 });

@@ -11,6 +11,8 @@ const TICK_MS = {
   easy: 450,
 };
 const LATE_MS = 30;
+/** A lead is given back this much at each tick, so that the blocks keep coming. */
+const LEAD_RETURN_MS = 1;
 const MAX_BLOCK_FRAMES = toFrames(0.5);
 /** A longer gap is a suspend, not a hiccup: making it up would flood the server. */
 export const MAX_CATCH_UP_SECONDS = 6;
@@ -24,12 +26,15 @@ export interface ClockClient {
   skipped(seconds: number): void;
   /** Asked after each tick. */
   pace?(): Pace;
+  /** How far to run ahead of time. Asked before each tick; `null` leaves it as it is. */
+  leadMs?(): number | null;
 }
 
 /** The only thing that moves audio. It counts frames against monotonic time, so late ticks never add up to drift. */
 export class Clock {
   private origin = 0;
   private accountedFrames = 0;
+  private lead = 0;
   private isRunning = false;
   private wait: { pace: Pace; cancel: Cancel } | null = null;
 
@@ -37,6 +42,10 @@ export class Clock {
     private readonly time: Timebase,
     private readonly client: ClockClient,
   ) {}
+
+  get leadSeconds(): number {
+    return this.lead / 1000;
+  }
 
   start(): void {
     this.origin = this.time.now();
@@ -54,7 +63,12 @@ export class Clock {
 
   /** Cuts an easy wait short, so that a control acts on the present and not on the time since the last tick. */
   catchUp(): void {
-    if (this.wait?.pace !== 'easy') return;
+    if (this.wait?.pace === 'easy') this.tickNow();
+  }
+
+  /** Does nothing from within `pull`. */
+  tickNow(): void {
+    if (!this.wait) return;
     this.wait.cancel();
     this.tick();
   }
@@ -72,7 +86,10 @@ export class Clock {
 
   private tick(): void {
     this.wait = null;
-    let due = Math.floor(((this.time.now() - this.origin) * SAMPLE_RATE) / 1000) - this.accountedFrames;
+    const wanted = this.client.leadMs?.() ?? this.lead;
+    this.lead = Math.max(wanted, this.lead - LEAD_RETURN_MS);
+    const reached = Math.floor(((this.time.now() + this.lead - this.origin) * SAMPLE_RATE) / 1000);
+    let due = Math.max(0, reached - this.accountedFrames);
     this.accountedFrames += due;
     try {
       if (due > toFrames(MAX_CATCH_UP_SECONDS)) return this.client.skipped(toSeconds(due));

@@ -1,7 +1,7 @@
 import { type BrowserWindow, ipcMain, type MessagePortMain } from 'electron';
 import * as z from 'zod';
 import { MIC_CHANNEL, MONITOR_CHANNEL } from '../../shared/channels';
-import { BLOCKS_PER_RECEIPT, MIC_CHUNK_FRAMES } from '../../shared/sound';
+import { BLOCKS_PER_RECEIPT, MIC_CHUNK_FRAMES, type MonitorBlock } from '../../shared/sound';
 import { CHANNELS } from '../audio/format';
 import type { Console } from '../station/console';
 import type { Microphone } from '../station/microphone';
@@ -67,10 +67,10 @@ export function acceptMicrophone(window: BrowserWindow, microphone: Microphone, 
 export function acceptMonitor(window: BrowserWindow, console: Console): void {
   acceptPort(window, MONITOR_CHANNEL, (port) => {
     let unreceipted = 0;
-    const send = (block: Float32Array): void => {
+    const send = (samples: Float32Array, leadSeconds: number): void => {
       if (unreceipted >= MAX_UNRECEIPTED_BLOCKS) return;
       unreceipted++;
-      port.postMessage(block);
+      port.postMessage({ samples, leadSeconds } satisfies MonitorBlock);
     };
     port.on('message', () => {
       unreceipted -= BLOCKS_PER_RECEIPT;

@@ -33,8 +33,10 @@ export class Editor {
     private readonly order: Order,
     private readonly inspector: Inspector,
     private readonly changed: () => void,
+    /** Called before work on so many entries. */
+    private readonly willHandle: (entries: number) => void = () => {},
   ) {
-    this.history = new UndoHistory(library, changed);
+    this.history = new UndoHistory(library, changed, () => willHandle(library.size));
   }
 
   get isImporting(): boolean {
@@ -100,6 +102,7 @@ export class Editor {
 
   async sort(playlistId: number, column: SortColumn, descending: boolean): Promise<void> {
     const entries = this.library.entriesOf(playlistId);
+    this.willHandle(entries.length);
     const rows = await chore('sortedRows', { cells: entries.map(CELLS[column]), descending });
     const ids = rows.map((row) => (entries[row] as Entry).id);
     this.history.record(`sort by ${column}`, () =>
@@ -176,6 +179,7 @@ export class Editor {
     try {
       const found = await chore('expand', inputs, running.signal);
       if (found.length === 0 && inputs.length > 0) throw new UserError('There is no audio in what you added.');
+      this.willHandle(found.length);
       return found;
     } catch (error) {
       if (running.signal.aborted) return [];

@@ -22,6 +22,10 @@ export class Library extends EventEmitter<{ edit: [Edit, readonly Playlist[]] }>
     return this.lists;
   }
 
+  get size(): number {
+    return this.lists.reduce((sum, { entries }) => sum + entries.length, 0);
+  }
+
   entriesOf(playlistId: number): readonly Entry[] {
     return this.lists.find((playlist) => playlist.id === playlistId)?.entries ?? [];
   }

@@ -17,6 +17,7 @@ export class UndoHistory {
   constructor(
     private readonly library: Library,
     private readonly changed: () => void,
+    private readonly willChange: () => void,
   ) {}
 
   get labels(): { undo: string | null; redo: string | null } {
@@ -51,6 +52,7 @@ export class UndoHistory {
   }
 
   private capture(change: () => void): Edit[] {
+    this.willChange();
     const inverses: Edit[] = [];
     const note = (edit: Edit, before: readonly Playlist[]): void => void inverses.unshift(inverseOf(edit, before));
     this.library.on('edit', note);

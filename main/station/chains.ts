@@ -23,7 +23,7 @@ const NO_READINGS: Readings = { peaks: [0, 0], clipped: false, lufs: null };
 export interface Chain {
   readonly playout: PlayoutControls;
   /** Moves one block to the outputs, and returns whether there was sound in it. */
-  pull(frames: number, owedFrames: number): boolean;
+  pull(frames: number, owedFrames: number, leadSeconds: number): boolean;
   /** Of the last block. They cost nothing unless they are asked for. */
   readings(): Readings;
 }
@@ -42,13 +42,13 @@ export function mixedChain(programme: Programme, outputs: Outputs, client: Playo
   return {
     playout,
     readings: () => readings(),
-    pull(frames, owedFrames) {
+    pull(frames, owedFrames, leadSeconds) {
       const { microphone, carts, sound, faders, monitor } = programme.console;
       const music = playout.render(frames);
       const mic = microphone.render(frames, owedFrames, sound.micGainDb);
       const mix = desk.mix({ music, mic, ...carts.render(frames) }, sound, faders, monitor !== null);
       const { block, unlimited } = mix;
-      if (mix.monitor) monitor?.(mix.monitor);
+      if (mix.monitor) monitor?.(mix.monitor, leadSeconds);
       outputs.write(block, playout.title);
       sweepPcm(block);
       readings = () => {

@@ -13,8 +13,8 @@ export interface ConsoleClient {
   fail(text: string): void;
 }
 
-/** Takes the mix without the microphone, block by block, for the DJ's ears. */
-type Monitor = (block: Float32Array) => void;
+/** Takes the mix without the microphone, block by block, for the DJ's ears. A block may come ahead of its time. */
+type Monitor = (block: Float32Array, leadSeconds: number) => void;
 
 /** The controls under the DJ's hands, which stay as they are from one show to the next. */
 export class Console {

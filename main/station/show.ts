@@ -18,6 +18,10 @@ const TAIL_FRAMES = toFrames(0.5);
 /** How long after a control the clock stays alert. */
 const ROUSED_MS = 1500;
 
+/** With its usual delay, this keeps the monitor within 150 ms of a key. */
+const BRACED_LEAD_MS = 60;
+const BRACED_MS = 5000;
+
 export type EndReason = 'stopped' | 'finished' | 'signed-off' | 'refused' | 'nothing-playable';
 
 const DRAIN_MS: Record<EndReason, number> = {
@@ -58,6 +62,7 @@ export class Show {
   private hasBeenLive = false;
   private silentFrames = 0;
   private rousedAt = 0;
+  private bracedAt = Number.NEGATIVE_INFINITY;
   private resolveEnded: (reason: EndReason) => void = () => {};
 
   constructor(
@@ -78,6 +83,7 @@ export class Show {
     this.clock = new Clock(time, {
       pull: (frames, owedFrames) => this.pull(frames, owedFrames),
       pace: () => this.pace(),
+      leadMs: () => this.leadMs(),
       skipped: (seconds) =>
         client.warn(`The computer stood still for ${formatDuration(seconds)}. The show carries on.`),
     });
@@ -128,6 +134,12 @@ export class Show {
     this.clock.catchUp();
   }
 
+  /** To be called before work that may hold up the clock: the monitor is sent a little audio ahead of its time. */
+  brace(): void {
+    this.bracedAt = this.time.now();
+    if (this.programme.console.monitor && this.clock.leadSeconds * 1000 < BRACED_LEAD_MS) this.clock.tickNow();
+  }
+
   /** Fades out, lets the encoders and queues drain, then hangs up. */
   end(reason: EndReason, fadeSeconds = 0): void {
     if (this.phase === 'stopping') return;
@@ -146,6 +158,13 @@ export class Show {
     this.programme.console.hush();
   }
 
+  private leadMs(): number | null {
+    const { monitor, microphone } = this.programme.console;
+    // An input cannot be read ahead of its time, so a change would be heard in it.
+    if (microphone.state === 'open') return null;
+    return monitor && this.time.now() - this.bracedAt < BRACED_MS ? BRACED_LEAD_MS : 0;
+  }
+
   private pace(): Pace {
     const { console } = this.programme;
     if (!this.isDirect && (console.monitor || console.microphone.state !== 'absent')) return 'brisk';
@@ -162,7 +181,7 @@ export class Show {
     }
     if (this.stage.kind === 'waiting') this.startWhenHeard(this.stage, phase === 'live' || phase === 'rehearsing');
     if (this.stage.kind !== 'waiting' && frames > 0) {
-      const hasSound = this.chain.pull(frames, owedFrames);
+      const hasSound = this.chain.pull(frames, owedFrames, this.clock.leadSeconds);
       this.silentFrames = hasSound || this.playout.paused ? 0 : this.silentFrames + frames;
     }
     if (phase !== 'stopping') this.outputs.destinations.review();

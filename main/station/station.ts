@@ -24,6 +24,9 @@ import { reasonToEnd } from './reason-to-end';
 import { retryProblems } from './retry-problems';
 import { type EndReason, Show, type ShowClient } from './show';
 
+/** Editing or saving more entries than this can take longer than the monitor has audio in hand. */
+const LONG_LIST = 2000;
+
 export interface StationOptions {
   playlists?: readonly Playlist[];
   cursor?: Partial<Cursor>;
@@ -92,8 +95,12 @@ export class Station extends EventEmitter<StationEvents> {
     preview.findCart = (pad) => this.console.carts.entryOf(pad);
     this.deadAir = new DeadAirWatch(this, (alarm) => this.emit('alarm', alarm), time);
     const editingChanged = (): void => void this.emit('editing', this.editing);
-    this.editor = new Editor(this.library, this.order, this.inspector, editingChanged);
-    this.inspector.on('progress', editingChanged);
+    const willHandle = (entries: number): void => void (entries > LONG_LIST && this.show?.brace());
+    this.editor = new Editor(this.library, this.order, this.inspector, editingChanged, willHandle);
+    this.inspector.on('progress', () => {
+      willHandle(this.inspector.progress?.total ?? 0);
+      editingChanged();
+    });
     const publishSoon = (): void => queueMicrotask(() => this.publish());
     this.order.on('change', publishSoon);
     this.library.on('edit', publishSoon);

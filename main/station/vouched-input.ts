@@ -39,7 +39,7 @@ export function vouchedInput(
     while (waiting.length > 0 && !isClosed) {
       const chunks = waiting.splice(0);
       if (witness && !(await witness.isSameDevice())) lose();
-      if (!isClosed) chunks.forEach(pass);
+      if (!isClosed) for (const chunk of chunks) pass(chunk);
     }
     isAsking = false;
   }

@@ -1,5 +1,5 @@
 import { DriftBuffer, MONITOR_CUSHION } from '../../shared/drift-buffer';
-import { BLOCKS_PER_RECEIPT } from '../../shared/sound';
+import { BLOCKS_PER_RECEIPT, type MonitorBlock } from '../../shared/sound';
 
 /** Runs on the audio thread. It is handed a port to the main process, and plays the mix that comes through it. */
 class Monitor extends AudioWorkletProcessor {
@@ -29,11 +29,11 @@ class Monitor extends AudioWorkletProcessor {
     return !this.isOver;
   }
 
-  private take(samples: Float32Array, station: MessagePort): void {
-    this.buffer.push(samples);
+  private take({ samples, leadSeconds }: MonitorBlock, station: MessagePort): void {
+    this.buffer.push(samples, leadSeconds);
     if (++this.received % BLOCKS_PER_RECEIPT > 0) return;
     station.postMessage(null);
-    this.port.postMessage(this.buffer.cushionSeconds);
+    this.port.postMessage(this.buffer.cushionSeconds + leadSeconds);
   }
 }
 
