@@ -14,7 +14,7 @@ export const MIC_CUSHION: Cushion = { first: 0.04, max: 0.5, relaxes: 0.0005 };
 /** Nobody notices the delay of a mix that is made elsewhere, and everybody notices a hole in it. */
 export const LINE_CUSHION: Cushion = { first: 0.3, max: 3, relaxes: 0 };
 /** Past this, a gap in the DJ's own ears is better than a monitor that is too late to talk to. */
-export const MONITOR_CUSHION: Cushion = { first: 0.035, max: 0.085, relaxes: 0.001 };
+export const MONITOR_CUSHION: Cushion = { first: 0.035, max: 0.085, relaxes: 0.00005 };
 
 const CHANNELS = 2;
 /** After a dropout, the cushion becomes what would have prevented it, and this share of its first size on top. */

@@ -5,6 +5,15 @@ export const isUrl = (location: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.te
 
 export const isWebUrl = (location: string): boolean => /^https?:\/\//i.test(location);
 
+/** A byte of a file name that is not UTF-8 is kept as this plus its value. */
+export const RAW_BYTE_BASE = 0xdc00;
+
+export const hasRawBytes = (location: string): boolean => /[\udc80-\udcff]/u.test(location);
+
+/** With any raw bytes read as Latin-1. */
+export const readable = (location: string): string =>
+  location.replace(/[\udc80-\udcff]/gu, (raw) => String.fromCharCode(raw.charCodeAt(0) - RAW_BYTE_BASE));
+
 /** A location that is fit for a message or a log. */
 export function withoutCredentials(location: string): string {
   return isUrl(location) ? location.replace(/\/\/[^/?#]*@/, '//') : location;
@@ -12,7 +21,8 @@ export function withoutCredentials(location: string): string {
 
 /** A file's name, or for a URL the last part of its path or else its host. */
 export function fileName(location: string): string {
-  if (!isUrl(location)) return location.slice(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
+  if (!isUrl(location))
+    return readable(location.slice(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1));
   const parts = withoutCredentials(location)
     .replace(/[?#].*/s, '')
     .split('/');

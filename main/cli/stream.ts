@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import os from 'node:os';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { titleTemplateSchema } from '../../shared/title';
+import { cacheFolder } from '../ffmpeg/on-disk';
 import { expandInputs } from '../playlist/expand';
 import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
@@ -23,13 +23,6 @@ function stopWhenAllRefuse(station: Station): void {
   });
 }
 
-function openLoudnessCache(): Promise<LoudnessCache> {
-  const { SKYWAVE_HOME, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const folder =
-    SKYWAVE_HOME || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'skywave');
-  return LoudnessCache.load(path.join(folder, 'loudness.json'));
-}
-
 async function addFallback({ library, deadAir }: Station, input: string): Promise<void> {
   const found = await expandInputs([input]);
   if (found.every(({ problem }) => problem)) throw new UserError('Nothing in the fallback can be played.');
@@ -40,7 +33,9 @@ async function addFallback({ library, deadAir }: Station, input: string): Promis
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   const plan = planOf(flags);
   const sound = soundOf(flags);
-  const loudnessStore = sound.normalize ? await openLoudnessCache() : undefined;
+  const loudnessStore = sound.normalize
+    ? await LoudnessCache.load(path.join(cacheFolder(), 'loudness.json'))
+    : undefined;
   const station = new Station({
     cursor: { loop: Boolean(flags.loop), shuffle: Boolean(flags.shuffle) },
     loudnessStore,

@@ -12,6 +12,7 @@ import { NowPlayingFile } from '../storage/now-playing-file';
 import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
 import { Settings, type Vault } from '../storage/settings';
 import { VersionedFile } from '../storage/versioned-file';
+import { correctStoredNames } from './correct-names';
 import { followSettings, unlockedPlan } from './follow-settings';
 import { Journal } from './journal';
 import { Resume } from './resume';
@@ -52,6 +53,7 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
   order.on('change', savePlaylists);
   inspector.follow();
   const history = new History(path.join(folder, 'history'), complain);
+  const stopCorrecting = correctStoredNames(folder, library, history, complain);
   logPlays(station, (play) => void history.keep(play));
 
   const nowPlaying = new NowPlayingFile(complain);
@@ -72,6 +74,7 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
   async function close(): Promise<void> {
     await station.close();
     await Promise.all([
+      stopCorrecting(),
       settings.flush(),
       playlistsFile.flush(),
       history.flush(),

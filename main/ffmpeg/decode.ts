@@ -1,8 +1,13 @@
 import { BYTES_PER_FRAME, CHANNELS, framesIn, SAMPLE_RATE, toFrames } from '../audio/format';
 import { type Input, type JobResult, startJob } from './job';
 
+/** A lone channel is mono whatever its label says. Any other layout passes as it is. */
+const LONE_AS_MONO = `aformat=channel_layouts=mono|${Array.from({ length: 23 }, (_, more) => `${2 + more}C`).join('|')}`;
+/** Each side's sum is scaled to 1, so the faint terms count only where a side has nothing else. */
+const sideOf = (own: string, other: string): string =>
+  `F${own}<F${own}+D${own}+0.707*FC+0.707*B${own}+0.707*S${own}+0.707*F${own}C+0.707*W${own}+0.5*TF${own}+0.5*TB${own}+0.5*BC+0.0001*LFE+0.0001*B${other}+0.0001*S${other}`;
 /** Mono plays at full level on both sides; surround folds down without clipping; stereo is untouched. */
-export const TO_STEREO = 'pan=stereo|FL<FL+0.707*FC+0.707*BL+0.707*SL|FR<FR+0.707*FC+0.707*BR+0.707*SR';
+export const TO_STEREO = `${LONE_AS_MONO},pan=stereo|${sideOf('L', 'R')}|${sideOf('R', 'L')}`;
 /** Only the first audio stream, so that cover art and video never enter. */
 export const AUDIO_ONLY = ['-map', '0:a:0', '-map_metadata', '-1'];
 

@@ -5,6 +5,7 @@ import type { FfmpegCommand } from 'fluent-ffmpeg';
 import type { Format } from '../../shared/encoding';
 import { messageOf } from '../../shared/errors';
 import { locateFfmpeg } from './locate';
+import { onDisk } from './on-disk';
 
 /** What ffmpeg reads, with the options that confine it to that. */
 export interface Input {
@@ -45,7 +46,7 @@ process.on('exit', () => {
 
 /** The `file:` prefix keeps a name such as "-i" or "http:x" a name, and the whitelist keeps its content off the network. */
 export function fileInput(file: string): Input {
-  return { source: `file:${file}`, options: ['-protocol_whitelist', 'file'] };
+  return { source: `file:${onDisk(file)}`, options: ['-protocol_whitelist', 'file'] };
 }
 
 /** The library is loaded only now, since that would hold up the window. */

@@ -1,4 +1,5 @@
 import fs, { type FileHandle } from 'node:fs/promises';
+import { bytesOf } from './on-disk';
 
 const MAX_INDEX_BYTES = 32 * 1024 * 1024;
 const MAX_TOP_LEVEL_BOXES = 64;
@@ -65,7 +66,7 @@ async function readIndex(file: FileHandle): Promise<Buffer | null> {
 export async function exactMp4Length(location: string): Promise<number | null> {
   let file: FileHandle | undefined;
   try {
-    file = await fs.open(location);
+    file = await fs.open(bytesOf(location));
     const index = await readIndex(file);
     const length = index && lengthFromIndex(index);
     return length && length > 0 && Number.isFinite(length) ? length : null;

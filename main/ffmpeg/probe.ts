@@ -1,6 +1,8 @@
 import { type Input, type JobResult, startJob } from './job';
 
 const PROBE_TIMEOUT_MS = 15_000;
+const TOO_NEW =
+  /Decoder .*not found|no decoder found|not (yet )?implemented|Update your FFmpeg|unsupported (bps|codec)|bps > 24/i;
 
 export interface Probe {
   /** ffmpeg's names, such as "mov" and "alac". */
@@ -52,6 +54,8 @@ export function explainFailure(result: JobResult): string {
   if (/matches no streams|does not contain any stream/.test(result.reason)) return 'It holds no audio.';
   if (/Input\/output error/.test(result.reason)) return 'It could not be read.';
   if (/FFMPEG_PATH/.test(result.reason)) return result.reason;
+  if (TOO_NEW.test(result.reason))
+    return 'This ffmpeg cannot decode its format. A newer ffmpeg may: install one, or set FFMPEG_PATH.';
   return 'It is damaged, or not in an audio format that ffmpeg reads.';
 }
 

@@ -4,13 +4,14 @@ import { coverOf } from './cover-art';
 import { expandInputs } from './expand';
 import { taggedLoudness } from './gain-tags';
 import { sortedRows } from './sort';
-import { inspect } from './tags';
+import { inspect, ownTags } from './tags';
 
 /** Work that may take long enough to hold up the clock. Each takes one argument that can be copied, and a signal. */
 export const CHORES = {
   expand: expandInputs,
   inspect: (entry: Parameters<typeof inspect>[0]) => inspect(entry),
   inspectNow: (entry: Parameters<typeof inspect>[0]) => inspect(entry, false),
+  ownTags,
   taggedLoudness,
   coverOf,
   sortedRows,

@@ -1,18 +1,38 @@
-import type { Dirent } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import iconv from 'iconv-lite';
+import { hasRawBytes } from '../../shared/location';
+import { bytesOf, nameOf } from '../ffmpeg/on-disk';
 import { hasAudioEnding } from './file-kinds';
+import { NAMED_CODE_PAGES } from './tag-text';
 
 export interface Found {
   location: string;
   isFolder: boolean;
 }
 
+interface FolderItem {
+  name: string;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+export async function readFolder(folder: string): Promise<FolderItem[]> {
+  const items = await fs.readdir(bytesOf(folder), { withFileTypes: true, encoding: 'latin1' });
+  return items.map((item) => Object.assign(item, { name: nameOf(Buffer.from(item.name, 'latin1')) }));
+}
+
+/** A name that is not UTF-8 reaches us through a playlist's code page, or with its bytes replaced by the system. */
+function otherSpellingsOf(name: string): string[] {
+  if (!hasRawBytes(name)) return [];
+  return ['utf8', 'latin1', ...NAMED_CODE_PAGES].map((codePage) => iconv.decode(bytesOf(name), codePage));
+}
+
 interface Listing {
-  exact: Map<string, Dirent>;
-  loose: Map<string, Dirent>;
+  exact: Map<string, FolderItem>;
+  loose: Map<string, FolderItem>;
   /** Audio files, by their names without the ending. */
-  stems: Map<string, Dirent>;
+  stems: Map<string, FolderItem>;
 }
 
 const fold = (name: string): string => name.normalize().toLowerCase();
@@ -35,7 +55,7 @@ export class Disk {
     if (listing && !item) return null;
     const location = path.join(folder.location, item ? item.name : name);
     // A link says nothing of what it leads to, and a folder may let us through without letting us list it.
-    const kind = item && !item.isSymbolicLink() ? item : await fs.stat(location).catch(() => null);
+    const kind = item && !item.isSymbolicLink() ? item : await fs.stat(bytesOf(location)).catch(() => null);
     return kind && { location, isFolder: kind.isDirectory() };
   }
 
@@ -51,12 +71,12 @@ export class Disk {
 }
 
 async function list(folder: string): Promise<Listing | null> {
-  const items = await fs.readdir(folder, { withFileTypes: true }).catch(() => null);
+  const items = await readFolder(folder).catch(() => null);
   if (!items) return null;
   const listing: Listing = { exact: new Map(), loose: new Map(), stems: new Map() };
   for (const item of items) {
     listing.exact.set(item.name, item);
-    listing.loose.set(fold(item.name), item);
+    for (const name of [item.name, ...otherSpellingsOf(item.name)]) listing.loose.set(fold(name), item);
     if (hasAudioEnding(item.name)) listing.stems.set(stemOf(item.name), item);
   }
   return listing;

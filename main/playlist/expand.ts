@@ -4,16 +4,17 @@ import type { NewEntry } from '../../shared/entry';
 import { messageOf, UserError } from '../../shared/errors';
 import { isWebUrl } from '../../shared/location';
 import { count } from '../../shared/wording';
+import { bytesOf } from '../ffmpeg/on-disk';
 import { breather } from './breather';
-import { Disk } from './disk';
+import { Disk, readFolder } from './disk';
 import { endingOf, hasAudioEnding, isClutter } from './file-kinds';
 import { describeFileError, MISSING } from './file-problem';
 import type { Listed } from './formats/format';
 import { formatByEnding } from './formats/registry';
+import { LimitError, MAX_ENTRIES, tooManyEntries } from './limits';
 import { type Breathe, readPlaylist } from './read-playlist';
 import { isFileUrl, isRemote, spellingsOf } from './references';
 
-export const MAX_ENTRIES = 200_000;
 const MAX_LIST_DEPTH = 8;
 const MAX_FOLDER_DEPTH = 32;
 const MAX_NESTED_LISTS = 2000;
@@ -26,8 +27,8 @@ function inNaturalOrder(a: { name: string }, b: { name: string }): number {
   return collator.compare(a.name, b.name);
 }
 
-/** Past a limit, the whole import is refused; a lesser fault only marks its entry. */
-class LimitError extends UserError {}
+const realPathOf = (location: string): Promise<string> =>
+  fs.realpath(bytesOf(location), 'latin1').catch(() => location);
 
 function urlEntry(location: string): NewEntry {
   const problem = isWebUrl(location) ? null : 'Only http:// and https:// addresses can be played.';
@@ -48,8 +49,10 @@ class Walk {
 
   async input(input: string): Promise<NewEntry[]> {
     if (isRemote(input)) return [urlEntry(input)];
-    const location = path.resolve(isFileUrl(input) ? spellingsOf(input)[0] : input);
-    if ((await fs.stat(location).catch(() => null))?.isDirectory()) return this.folder(location, 0, new Set());
+    const given = path.resolve(isFileUrl(input) ? spellingsOf(input)[0] : input);
+    // In an argument or a drop, bytes that are not UTF-8 have been replaced.
+    const location = (given.includes('\ufffd') && (await this.disk.find(given))?.location) || given;
+    if ((await fs.stat(bytesOf(location)).catch(() => null))?.isDirectory()) return this.folder(location, 0, new Set());
     if (!formatByEnding(location)) return [this.counted({ location })];
     return this.list(location, []).catch((error: unknown) => {
       throw error instanceof UserError
@@ -59,12 +62,12 @@ class Walk {
   }
 
   private counted(entry: NewEntry): NewEntry {
-    if (++this.made > MAX_ENTRIES) throw new LimitError(`At most ${count(MAX_ENTRIES, 'track')} can be added at once.`);
+    if (++this.made > MAX_ENTRIES) throw tooManyEntries();
     return entry;
   }
 
   private async list(file: string, lists: string[]): Promise<NewEntry[]> {
-    const real = await fs.realpath(file).catch(() => file);
+    const real = await realPathOf(file);
     if (lists.length > 0 && ++this.nestedLists > MAX_NESTED_LISTS)
       throw new LimitError(`It leads to more than ${count(MAX_NESTED_LISTS, 'other playlist')}.`);
     if (lists.includes(real)) return [];
@@ -102,10 +105,10 @@ class Walk {
   /** Each real folder is entered once, however many links lead to it. */
   private async folder(folder: string, depth: number, entered: Set<string>): Promise<NewEntry[]> {
     if (depth > MAX_FOLDER_DEPTH) throw new LimitError(`Folders can be nested ${MAX_FOLDER_DEPTH} deep at most.`);
-    const real = await fs.realpath(folder).catch(() => folder);
+    const real = await realPathOf(folder);
     if (entered.has(real)) return [];
     entered.add(real);
-    const listed = await fs.readdir(folder, { withFileTypes: true }).catch(describeFileError);
+    const listed = await readFolder(folder).catch(describeFileError);
     if (typeof listed === 'string') return [{ location: folder, problem: listed, inspected: true }];
     const items = listed.filter(({ name }) => !isClutter(name)).sort(inNaturalOrder);
     const split = await this.splitByCueSheets(
@@ -117,7 +120,7 @@ class Walk {
     for (const item of items) {
       await this.breathe();
       const location = path.join(folder, item.name);
-      const kind = item.isSymbolicLink() ? await fs.stat(location).catch(() => null) : item;
+      const kind = item.isSymbolicLink() ? await fs.stat(bytesOf(location)).catch(() => null) : item;
       if (kind?.isDirectory()) entries.push(await this.folder(location, depth + 1, entered));
       else if (hasAudioEnding(item.name)) entries.push(split.get(location) ?? [this.counted({ location })]);
     }

@@ -4,7 +4,7 @@ import path from 'node:path';
 export const AUDIO_ENDINGS = [
   ...['aac', 'ac3', 'aif', 'aifc', 'aiff', 'alac', 'amr', 'ape', 'au', 'caf', 'dff', 'dsf', 'dts', 'flac', 'm4a'],
   ...['m4b', 'mka', 'mp2', 'mp3', 'mp4', 'mpc', 'oga', 'ogg', 'opus', 'spx', 'tak', 'tta', 'w64', 'wav', 'weba'],
-  ...['webm', 'wma', 'wv'],
+  ...['webm', 'wma', 'wv', 'bwf', 'rf64', 'wave', 'eac3', 'm4r', 'mp1', 'mpa', 'mpga', 'ogx'],
 ];
 
 const audioEndings = new Set(AUDIO_ENDINGS);

@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import { codeOf } from '../../shared/errors';
+import { bytesOf } from '../ffmpeg/on-disk';
 
 export const MISSING = 'The file is missing.';
 export const HUNG = 'The disk or the decoder did not answer.';
@@ -15,7 +16,7 @@ export function describeFileError(error: unknown): string {
 /** What is wrong with a file that can be told without opening it. */
 export async function fileProblem(file: string): Promise<string | null> {
   try {
-    const stats = await fs.stat(file);
+    const stats = await fs.stat(bytesOf(file));
     if (!stats.isFile()) return 'It is not an ordinary file.';
     return stats.size === 0 ? 'The file is empty.' : null;
   } catch (error) {

@@ -1,3 +1,5 @@
+import { onDisk } from '../ffmpeg/on-disk';
+
 const REPLAYGAIN_REFERENCE_LUFS = -18;
 const R128_REFERENCE_LUFS = -23;
 /** No music is louder or quieter than this, so such a tag is a fault. */
@@ -9,7 +11,7 @@ const PLAUSIBLE_LUFS = [-60, 3] as const;
  */
 export async function taggedLoudness(file: string): Promise<number | null> {
   const { parseFile } = await import('music-metadata');
-  const parsed = await parseFile(file, { skipCovers: true }).catch(() => null);
+  const parsed = await parseFile(onDisk(file), { skipCovers: true }).catch(() => null);
   if (parsed?.format.numberOfChannels !== 2) return null;
   const tags = Object.values(parsed.native).flat();
   const numberIn = (name: RegExp): number =>

@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import { isUrl } from '../../shared/location';
 import { analyseLoudness } from '../ffmpeg/loudness';
+import { bytesOf } from '../ffmpeg/on-disk';
 import { chore } from './chores';
 
 /** Where analyses are kept. A key names one version of one file. */
@@ -41,7 +42,7 @@ export class LoudnessFinder {
   }
 
   private async find(file: string, signal: AbortSignal): Promise<number | null> {
-    const stats = await fs.stat(file).catch(() => null);
+    const stats = await fs.stat(bytesOf(file)).catch(() => null);
     if (!stats?.isFile()) return null;
     const key = `${stats.size} ${Math.round(stats.mtimeMs)} ${file}`;
     const lufs =

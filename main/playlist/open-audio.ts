@@ -3,6 +3,7 @@ import { UserError } from '../../shared/errors';
 import { isUrl } from '../../shared/location';
 import { orAfter } from '../audio/timebase';
 import { fileInput } from '../ffmpeg/job';
+import { bytesOf } from '../ffmpeg/on-disk';
 import { openHls } from '../remote/hls';
 import { openRemote } from '../remote/open-remote';
 import type { OpenedAudio, OpenRequest } from '../remote/opened';
@@ -19,7 +20,7 @@ export async function openAudio(location: string, request: OpenRequest): Promise
   if (isUrl(location)) return openRemote(location, request);
   const problem = await orAfter(request.time, DISK_PATIENCE_MS, fileProblem(location), null);
   if (problem) throw new UserError(problem);
-  const hls = /\.m3u8?$/i.test(location) ? await fs.readFile(location, 'utf8') : '';
+  const hls = /\.m3u8?$/i.test(location) ? await fs.readFile(bytesOf(location), 'utf8') : '';
   if (/^https?:\/\//m.test(hls)) return openHls(hls, request);
   return { input: fileInput(location), tags: {}, isLive: () => false, failure: () => null };
 }

@@ -1,10 +1,12 @@
 import fs from 'node:fs/promises';
 import { UserError } from '../../shared/errors';
+import { bytesOf } from '../ffmpeg/on-disk';
 import { isHlsPlaylist } from '../remote/hls';
 import type { Disk } from './disk';
 import { describeFileError } from './file-problem';
 import type { Listed } from './formats/format';
 import { formatOf } from './formats/registry';
+import { refuseIfTooMany } from './limits';
 import { type Reading, readingsOf } from './readings';
 import { isRemote, References } from './references';
 
@@ -24,11 +26,11 @@ export interface PlaylistFile {
 
 async function readBytes(file: string): Promise<Buffer> {
   try {
-    const stats = await fs.stat(file);
+    const stats = await fs.stat(bytesOf(file));
     if (!stats.isFile()) throw new UserError('It is not an ordinary file.');
     if (stats.size > MAX_MEGABYTES * 2 ** 20)
       throw new UserError(`It is over the limit of ${MAX_MEGABYTES} MB for a playlist.`);
-    return await fs.readFile(file);
+    return await fs.readFile(bytesOf(file));
   } catch (error) {
     throw error instanceof UserError ? error : new UserError(describeFileError(error));
   }
@@ -40,7 +42,9 @@ function open(reading: Reading, file: string, disk: Disk): PlaylistFile {
   const format = formatOf(text, file);
   if (!format.usesUris && /^\s*<(!doctype|html|\?xml)/i.test(text))
     throw new UserError('It is a web page or other markup, not a playlist.');
-  return { isHls: isHlsPlaylist(text), items: format.parse(text), references: new References(file, format, disk) };
+  const isHls = isHlsPlaylist(text);
+  if (!isHls) for (const marks of format.entryMarks) refuseIfTooMany(text, marks);
+  return { isHls, items: format.parse(text), references: new References(file, format, disk) };
 }
 
 /** The share of the names outside ASCII that exist; `null` if there are none to go by. */

@@ -67,9 +67,9 @@ function isNearlyUtf8(bytes: Buffer): boolean {
 }
 
 function* legacyReadings(bytes: Buffer, witness: string): Generator<Reading> {
-  const foreignLines = (bytes.toString('latin1').match(/[^\r\n]+/g) ?? [])
-    .filter((line) => /[\x80-\xff]/.test(line))
-    .slice(0, SAMPLE_LINES);
+  const foreignLines: string[] = [];
+  for (const [line] of bytes.toString('latin1').matchAll(/[^\r\n]+/g))
+    if (/[\x80-\xff]/.test(line) && foreignLines.push(line) === SAMPLE_LINES) break;
   const lines = foreignLines.map((line) => Buffer.from(line.slice(0, 1000), 'latin1'));
   // A list that two programs have added to is UTF-8 in some lines only.
   const isMixed = !isUtf8(bytes) && lines.filter(isNearlyUtf8).length >= lines.length / 4;

@@ -1,8 +1,21 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { plausibility } from './plausibility';
 
 const MAX_TAG_LENGTH = 500;
-const NAMED_CODE_PAGES = ['windows-1252', 'windows-1251', 'windows-1250', 'shift_jis', 'gb18030', 'big5'];
+/** The commonest first. */
+export const NAMED_CODE_PAGES = [
+  'windows-1252',
+  'windows-1251',
+  'windows-1250',
+  'iso-8859-2',
+  'shift_jis',
+  'gb18030',
+  'big5',
+  'koi8-r',
+];
+/** A few letters read well in several code pages, so another must beat Western European by this much. */
+const WESTERN_HEAD_START = 0.15;
 
 export function cleanText(text: string | null | undefined): string | null {
   return (
@@ -13,21 +26,30 @@ export function cleanText(text: string | null | undefined): string | null {
   );
 }
 
-/**
- * ID3 and WAV tags that claim to be Latin-1 often hold UTF-8, or the code page of whoever tagged them.
- * The file's path is the witness: it tends to repeat the title or the artist.
- */
-export function repairText(text: string | undefined, file: string): string | undefined {
-  if (!text || !/[\x80-\xff]/.test(text) || /[\u0100-\uffff]/.test(text)) return text;
-  const bytes = Buffer.from(text, 'latin1');
-  if (isUtf8(bytes)) return bytes.toString();
-  const named = NAMED_CODE_PAGES.map((codePage) => iconv.decode(bytes, codePage)).find((reading) =>
-    file.normalize().includes(reading),
+/** The code page in which bytes that are not UTF-8 read best. `witness` is text that they may repeat. */
+export function likeliestCodePage(bytes: Buffer, witness = ''): string {
+  const scores = NAMED_CODE_PAGES.map(
+    (codePage, rank) =>
+      plausibility(iconv.decode(bytes, codePage), witness) + (rank === 0 ? WESTERN_HEAD_START : -rank * 0.02),
   );
-  // No Western word is made of accented letters alone.
-  const isCyrillic =
-    /[\xc0-\xff]{3}/.test(text) && !/[a-z][\x80-\xff]|[\x80-\xff][a-z]|[\x80-\x84\x86-\x90]/i.test(text);
-  return named ?? iconv.decode(bytes, isCyrillic ? 'windows-1251' : 'windows-1252');
+  return NAMED_CODE_PAGES[scores.indexOf(Math.max(...scores))] as string;
+}
+
+const isLatin1 = (text: string): boolean => /[\x80-\xff]/.test(text) && !/[\u0100-\uffff]/.test(text);
+
+/**
+ * ID3 and WAV tags that claim to be Latin-1 often hold UTF-8, or the code page of whoever tagged them. One file's tags
+ * are judged together, with its path for a witness: that tends to repeat the title or the artist.
+ */
+export function repairTexts(texts: (string | null | undefined)[], file: string): (string | null)[] {
+  const raw = texts.map((text) =>
+    text && isLatin1(text) ? Buffer.from(text.slice(0, MAX_TAG_LENGTH), 'latin1') : null,
+  );
+  const legacy = raw.flatMap((bytes) => (bytes && !isUtf8(bytes) ? [bytes, Buffer.from('\n')] : []));
+  const codePage = legacy.length > 0 ? likeliestCodePage(Buffer.concat(legacy), file) : 'utf8';
+  return raw.map((bytes, index) =>
+    cleanText(bytes ? iconv.decode(bytes, isUtf8(bytes) ? 'utf8' : codePage) : texts[index]),
+  );
 }
 
 /** Splits "Artist - Title". A leading track number is not an artist. */

@@ -1,15 +1,17 @@
+import path from 'node:path';
 import type { IAudioMetadata } from 'music-metadata';
 import { displayTitle, type Entry, isPartOfFile, type Tags } from '../../shared/entry';
 import { messageOf } from '../../shared/errors';
-import { isUrl } from '../../shared/location';
+import { hasRawBytes, isUrl } from '../../shared/location';
 import { systemTime } from '../audio/timebase';
 import { fileInput } from '../ffmpeg/job';
+import { onDisk } from '../ffmpeg/on-disk';
 import { measureSeconds, type Probe, probe } from '../ffmpeg/probe';
 import type { OpenedAudio } from '../remote/opened';
 import { fileProblem } from './file-problem';
 import { positiveNumber } from './formats/format';
 import { openAudio } from './open-audio';
-import { cleanText, repairText, splitArtistAndTitle } from './tag-text';
+import { cleanText, repairTexts, splitArtistAndTitle } from './tag-text';
 
 export type Findings = Partial<Tags> & Pick<Entry, 'problem' | 'inspected'>;
 
@@ -26,23 +28,47 @@ function isGuess({ format: { container = '', codecProfile, bitrate = 0 } }: IAud
   return container.startsWith('ADTS') || (container === 'MPEG' && codecProfile === 'CBR' && bitrate < 64_000);
 }
 
+/** The library parts an ID3v2.3 artist at each slash and drops the spaces, and passes over iTunes' short frame names. */
+async function artistOf(
+  { common, native, quality }: IAudioMetadata,
+  askFfmpeg: () => Promise<string | undefined>,
+): Promise<string | undefined> {
+  const warned = (about: RegExp): boolean => quality.warnings.some(({ message }) => about.test(message));
+  const { artist } = common;
+  if (!artist) return warned(/frame-header-ID: TP1/) ? askFfmpeg() : undefined;
+  for (const [tagType, tags] of Object.entries(native)) {
+    const names = [
+      ...new Set(tags.filter(({ id }) => /^(TPE?1|ARTIST|©ART|Author)$/i.test(id)).map(({ value }) => String(value))),
+    ];
+    if (names.length < 2 || names[0] !== artist) continue;
+    const isSlashed = /^ID3v2\.[23]/.test(tagType) && !warned(/TPE?1 uses non standard null/);
+    const spelled = isSlashed ? await askFfmpeg() : undefined;
+    return spelled?.includes('/') ? spelled : names.filter(Boolean).join(isSlashed ? '/' : ', ');
+  }
+  return artist;
+}
+
 /** `null` when the library does not know the format, or finds no audio in it. */
 async function readWithLibrary(file: string, background: boolean): Promise<Tags | null> {
   const { parseFile } = await import('music-metadata');
-  const parsed = await parseFile(file, { duration: true, skipCovers: true }).catch(() => null);
+  const parsed = await parseFile(onDisk(file), { duration: true, skipCovers: true }).catch(() => null);
   const seconds = parsed?.format.duration;
   if (!parsed?.format.sampleRate || !seconds || !Number.isFinite(seconds)) return null;
   // The library reads an AIFF's own text chunks as seven-bit text.
   if (parsed.format.tagTypes.join() === 'AIFF') return null;
-  const { title, artist, album, bpm, key } = parsed.common;
-  const text = (tag: string | undefined): string | null => cleanText(repairText(tag, file));
+  const { common } = parsed;
+  const spelled = await artistOf(parsed, async () => {
+    const probed = await probe(fileInput(file), background);
+    return 'problem' in probed ? undefined : (probed.tags.get('artist') ?? probed.tags.get('tp1'));
+  });
+  const [title = null, artist = null, album = null] = repairTexts([common.title, spelled, common.album], file);
   return {
-    title: text(title),
-    artist: text(artist),
-    album: text(album),
+    title,
+    artist,
+    album,
     durationSeconds: (isGuess(parsed) && (await measureSeconds(fileInput(file), background))) || seconds,
-    bpm: positiveNumber(String(bpm)) ?? null,
-    key: text(key ?? initialKeyOf(parsed)),
+    bpm: positiveNumber(String(common.bpm)) ?? null,
+    key: cleanText(common.key ?? initialKeyOf(parsed)),
   };
 }
 
@@ -60,12 +86,28 @@ function tagsOf({ tags, durationSeconds }: Probe): Tags {
 
 async function readWithFfmpeg(file: string, background: boolean): Promise<Tags | { problem: string }> {
   const probed = await probe(fileInput(file), background);
-  return 'problem' in probed ? probed : tagsOf(probed);
+  if ('problem' in probed) return probed;
+  return {
+    ...tagsOf(probed),
+    durationSeconds: probed.durationSeconds ?? (await measureSeconds(fileInput(file), background)),
+  };
+}
+
+/** What each of these files says of itself. Those that cannot be reached are left out. */
+export async function ownTags(files: string[]): Promise<Map<string, Partial<Tags>>> {
+  const found = new Map<string, Partial<Tags>>();
+  for (const file of files) if (!(await fileProblem(file))) found.set(file, (await readWithLibrary(file, true)) ?? {});
+  return found;
+}
+
+function titleByName({ location }: Entry): string {
+  const name = displayTitle({ title: null, location });
+  return (hasRawBytes(path.basename(location)) && repairTexts([name], '')[0]) || name;
 }
 
 /** The audio's own tags come first, then what a playlist said of it, then its name. */
 function merged(entry: Entry, own: Partial<Tags>): Tags {
-  const listed = entry.title ? entry : splitArtistAndTitle(displayTitle(entry));
+  const listed = entry.title ? entry : splitArtistAndTitle(titleByName(entry));
   return {
     title: own.title ?? listed.title,
     artist: own.artist ?? (own.title && own.title !== listed.title ? entry.artist : (listed.artist ?? entry.artist)),

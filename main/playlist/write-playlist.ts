@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Playlist } from '../../shared/edits';
 import { codeOf, UserError } from '../../shared/errors';
-import { isUrl } from '../../shared/location';
+import { isUrl, readable } from '../../shared/location';
 import { writeAtomically } from '../storage/atomic-write';
 import type { PlaylistFormat } from './formats/format';
 import { FORMATS, formatByEnding } from './formats/registry';
@@ -37,6 +37,9 @@ export async function writePlaylist(
   const format = formatByEnding(file);
   if (!format?.write) throw new UserError('End the file’s name in .m3u8, .pls or .xspf.');
   const folder = path.dirname(file);
-  const items = entries.map((entry) => ({ ...entry, reference: referenceTo(entry.location, folder, format) }));
+  const items = entries.map((entry) => ({
+    ...entry,
+    reference: referenceTo(readable(entry.location), readable(folder), format),
+  }));
   await saveFile(file, format.write(items, name));
 }

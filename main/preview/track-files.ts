@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { UserError } from '../../shared/errors';
 import { fileName } from '../../shared/location';
 import { fileInput } from '../ffmpeg/job';
+import { bytesOf } from '../ffmpeg/on-disk';
 import { probe } from '../ffmpeg/probe';
 import { fileProblem } from '../playlist/file-problem';
 import { type MediaType, mediaTypeOf } from './media-types';
@@ -25,7 +26,7 @@ async function identify(file: string): Promise<MediaType> {
 export async function audioFile(file: string): Promise<Resource & MediaType> {
   const problem = await fileProblem(file);
   if (problem) throw new UserError(problem);
-  const { size, mtimeMs } = await fs.stat(file);
+  const { size, mtimeMs } = await fs.stat(bytesOf(file));
   const etag = `"${size.toString(36)}-${mtimeMs.toString(36)}"`;
   const key = etag + file;
   const type = types.get(key) ?? identify(file);
@@ -37,6 +38,6 @@ export async function audioFile(file: string): Promise<Resource & MediaType> {
     size,
     etag,
     modifiedAt: Math.floor(mtimeMs / 1000),
-    read: (start, end) => createReadStream(file, { start, end }),
+    read: (start, end) => createReadStream(bytesOf(file), { start, end }),
   };
 }

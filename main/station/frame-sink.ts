@@ -9,6 +9,7 @@ import { orAfter, type Timebase } from '../audio/timebase';
 import { AUDIO_ONLY, type Decoder, TO_STEREO } from '../ffmpeg/decode';
 import { encoderOptions } from '../ffmpeg/encode';
 import { type JobResult, startJob } from '../ffmpeg/job';
+import { bytesOf, onDisk } from '../ffmpeg/on-disk';
 import { findMp3Audio, readMatchingHeader } from '../outputs/formats/mp3-file';
 import { Mp3Framer } from '../outputs/formats/mp3-framer';
 import type { Frame } from '../outputs/frame';
@@ -49,7 +50,7 @@ interface Source {
 }
 
 function copyOf(file: string, { start, end }: { start: number; end: number }): Source {
-  const bytes = fs.createReadStream(file, { start, end: end - 1, highWaterMark: READ_BYTES });
+  const bytes = fs.createReadStream(bytesOf(file), { start, end: end - 1, highWaterMark: READ_BYTES });
   const result = new Promise<JobResult>((resolve) => {
     bytes.on('end', () => resolve({ kind: 'done' }));
     bytes.on('error', (error) => resolve({ kind: 'failed', reason: messageOf(error) }));
@@ -94,7 +95,7 @@ export class FrameSink implements Sink {
       : await orAfter(
           this.time,
           SEARCH_PATIENCE_MS,
-          findMp3Audio(this.location, this.encoding).catch(() => null),
+          findMp3Audio(onDisk(this.location), this.encoding).catch(() => null),
           null,
         );
     let source: Source;

@@ -16,6 +16,8 @@ export interface PlaylistFormat {
   usesUris?: boolean;
   /** By content, since playlists are often saved under another format's ending. */
   recognises(text: string): boolean;
+  /** Each matches once for an entry at most. */
+  entryMarks: RegExp[];
   /** Lazy, so that a long list can be read a little at a time. Throws a UserError that says what is wrong. */
   parse(text: string): Iterable<Listed>;
   write?(items: readonly Listed[], name: string): string;
@@ -40,7 +42,7 @@ export function readCredit(text: string | undefined, statedArtist?: string): Pic
   if (statedArtist && credit.startsWith(`${statedArtist} - `)) {
     return { artist: statedArtist, title: cleanText(credit.slice(statedArtist.length + 3)) };
   }
-  const parts = statedArtist === '' ? null : /^(.+?) [-–—] (.+)$/.exec(credit);
+  const parts = statedArtist === '' ? null : /^(.+?)\s[-–—]\s(.+)$/.exec(credit);
   return { artist: cleanText(parts?.[1] ?? statedArtist), title: cleanText(parts?.[2] ?? credit) };
 }
 

@@ -2,10 +2,27 @@ import { hasAudioEnding } from '../file-kinds';
 import { cleanText } from '../tag-text';
 import { type Listed, linesOf, type PlaylistFormat, positiveNumber, readCredit, writeCredit } from './format';
 
+const MAX_NOTE_LENGTH = 4000;
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
 /** The title follows the first comma that is not inside an attribute's quotes. */
 function splitInfo(info: string): [length: string, credit: string] {
   const comma = info.replace(/=\s*"[^"]*"/g, (attribute) => '_'.repeat(attribute.length)).indexOf(',');
   return comma < 0 ? [info, ''] : [info.slice(0, comma), info.slice(comma + 1)];
+}
+
+/** VirtualDJ writes fields that look like XML, and escapes them only sometimes. */
+function virtualDjTags(note = ''): Partial<Listed> {
+  const field = (name: string): string | undefined =>
+    new RegExp(`<${name}>(.*?)</${name}>`, 'i')
+      .exec(note.slice(0, MAX_NOTE_LENGTH))?.[1]
+      ?.replace(/&(amp|lt|gt|quot|apos);/g, (_, entity: string) => ENTITIES[entity] ?? '');
+  const [title, artist, durationSeconds] = [
+    cleanText(field('title')),
+    cleanText(field('artist')),
+    positiveNumber(field('songlength')),
+  ];
+  return { ...(title && { title }), ...(artist && { artist }), ...(durationSeconds && { durationSeconds }) };
 }
 
 function itemOf(reference: string, notes: Map<string, string>): Listed {
@@ -17,6 +34,7 @@ function itemOf(reference: string, notes: Map<string, string>): Listed {
     durationSeconds: positiveNumber(length),
     startSeconds: positiveNumber(notes.get('start-time')),
     endSeconds: positiveNumber(notes.get('stop-time')),
+    ...(notes.has('extvdj') && virtualDjTags(notes.get('extvdj'))),
   };
 }
 
@@ -53,6 +71,7 @@ export const m3u: PlaylistFormat = {
   name: 'M3U8',
   endings: ['m3u8', 'm3u'],
   recognises: (text) => /^\s*#EXTM3U/i.test(text),
+  entryMarks: [/^[ \t]*[^#\s]/gm],
   parse,
   write: (items) => ['#EXTM3U', ...items.flatMap(linesFor), ''].join('\n'),
 };

@@ -3,12 +3,14 @@ import { type Listed, linesOf, type PlaylistFormat, positiveNumber, readCredit, 
 
 type Keys = Partial<Record<string, string>>;
 
+const KEYS = 'file|title|length|artist|album|start|stop';
+const KEY_LINE = new RegExp(`^(${KEYS})\\s*(\\d*)\\s*[=:](.*)`, 'i');
+
 /** Entries go by their numbers, whatever order the keys are in and whatever the stated count. */
 function* parse(text: string): Generator<Listed> {
   const numbered = new Map<number, Keys[]>();
   for (const line of linesOf(text)) {
-    const [, name, number, value = ''] =
-      /^(file|title|length|artist|album|start|stop)\s*(\d*)\s*[=:](.*)/i.exec(line) ?? [];
+    const [, name, number, value = ''] = KEY_LINE.exec(line) ?? [];
     if (!name) continue;
     const key = name.toLowerCase();
     const entries = numbered.get(Number(number)) ?? [];
@@ -51,6 +53,7 @@ export const pls: PlaylistFormat = {
   name: 'PLS',
   endings: ['pls'],
   recognises: (text) => /^[ \t]*(\[playlist\][ \t]*$|file\d+[ \t]*=)/im.test(text),
+  entryMarks: KEYS.split('|').map((key) => new RegExp(`^[ \\t]*${key}[ \\t\\d]*[=:]`, 'gim')),
   parse,
   write: (items) =>
     ['[playlist]', ...items.flatMap(linesFor), `NumberOfEntries=${items.length}`, 'Version=2', ''].join('\n'),

@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { UserError } from '../../../shared/errors';
+import { isWebUrl } from '../../../shared/location';
 import { cleanText } from '../tag-text';
 import { type Listed, type PlaylistFormat, positiveNumber } from './format';
 
@@ -26,6 +27,19 @@ function parseTrack(xml: string, number: number): Element | undefined {
   }
 }
 
+function resolved(reference: string, base: string): string {
+  if (/^([a-z][\w+.-]*:|\\)/i.test(reference)) return reference;
+  if (isWebUrl(base) && URL.canParse(reference, base)) return new URL(reference, base).href;
+  return reference.startsWith('/') ? reference : base.slice(0, base.lastIndexOf('/') + 1) + reference;
+}
+
+/** The base inside the first of these elements, which may have an `xml:base` of its own. */
+function baseIn(xml: string, name: string, outer: string): string {
+  const tag = new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'i').exec(xml)?.[0] ?? '';
+  const own = /xml:base\s*=\s*(["'])(.*?)\1/.exec(tag)?.[2];
+  return own ? resolved(own.replaceAll('&amp;', '&'), outer) : outer;
+}
+
 function itemOf(track: Element | undefined, base: string): Listed | null {
   const [location] = textsIn(track, 'location');
   if (!location) return null;
@@ -35,7 +49,7 @@ function itemOf(track: Element | undefined, base: string): Listed | null {
     positiveNumber(options.find((each) => each.startsWith(name))?.split('=')[1]);
   const milliseconds = positiveNumber(textsIn(track, 'duration')[0]);
   return {
-    reference: /^([a-z][\w+.-]*:|[/\\])/i.test(location) ? location : base + location,
+    reference: resolved(location, base),
     title: text('title'),
     artist: text('creator'),
     album: text('album'),
@@ -49,13 +63,15 @@ function itemOf(track: Element | undefined, base: string): Listed | null {
 function* parse(text: string): Generator<Listed> {
   if (!/<\/(\w+:)?playlist\s*>|<(\w+:)?playlist[^<>]*\/>/i.test(text))
     throw new UserError('It is cut short, or is not XSPF.');
-  const base = /xml:base\s*=\s*["']([^"'<>]*\/)/.exec(text)?.[1] ?? '';
+  const base = baseIn(text, 'trackList', baseIn(text, 'playlist', ''));
   let [start, number] = [-1, 0];
   const landmarks = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<(\/?)(?:\w+:)?track(?:\s[^<>]*)?>/gis;
   for (const { 0: tag, 1: slash, index } of text.matchAll(landmarks)) {
     if (slash === '') start = index;
     if (slash !== '/' || start < 0) continue;
-    const item = itemOf(parseTrack(text.slice(start, index + tag.length), ++number), base);
+    const xml = text.slice(start, index + tag.length);
+    const ownBase = xml.includes('xml:base') ? baseIn(xml, 'location', baseIn(xml, 'track', base)) : base;
+    const item = itemOf(parseTrack(xml, ++number), ownBase);
     start = -1;
     if (item) yield item;
   }
@@ -85,6 +101,7 @@ export const xspf: PlaylistFormat = {
   endings: ['xspf'],
   usesUris: true,
   recognises: (text) => /^\s*</.test(text) && /<(\w+:)?playlist[\s>]/i.test(text),
+  entryMarks: [/<(?:\w+:)?track[\s>]/gi],
   parse,
   write: (items, name) =>
     [
