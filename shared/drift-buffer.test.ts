@@ -76,6 +76,6 @@ test.for([
 });
 
 test('a cushion that has grown is given back once all is calm', () => {
-  const seen = simulate({ ...MONITOR, rate: 4000, hertz: 10, seconds: 200, isHeldUp: (at) => at > 2 && at < 2.3 });
+  const seen = simulate({ ...MONITOR, rate: 1000, hertz: 2, seconds: 1100, isHeldUp: (at) => at > 2 && at < 2.3 });
   expect([seen.dropouts.length, seen.longestDelay > 0.08, seen.lastDelay < 0.055]).toEqual([1, true, true]);
 });

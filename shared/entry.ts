@@ -38,7 +38,11 @@ export interface Entry extends Tags {
   customTitle: string | null;
 }
 
-export type NewEntry = Pick<Entry, 'location'> & Partial<Omit<Entry, 'id'>>;
+export type NewEntry = Pick<Entry, 'location'> &
+  Partial<Omit<Entry, 'id'>> & {
+    /** The folder or playlist that was asked for, if it was found in one. */
+    source?: string;
+  };
 
 export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   title: null,

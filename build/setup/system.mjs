@@ -29,6 +29,8 @@ export const TEST_NEEDS = [
   { apt: 'vorbis-tools', program: 'oggdec' },
   { apt: 'yt-dlp', program: 'yt-dlp' },
   { apt: 'openssl', program: 'openssl' },
+  { apt: 'nginx', program: 'nginx' },
+  { apt: 'caddy', program: 'caddy' },
 ];
 
 /** A display, a sound card and a keyring for the window tests. @type {Need[]} */

@@ -30,10 +30,29 @@ test('trims just the silence at the chosen ends, however the audio is cut; silen
   );
 });
 
-test('holds no more than a minute of silence', () => {
-  const intake = new Intake(new Deck(), { ...PLAIN_EDGES, trimsStart: true });
-  const hasRoom = Array.from({ length: 61 }, () => intake.write(new Float32Array(88_200)));
-  expect(hasRoom.indexOf(false)).toBe(60);
+test.for([
+  ['at the start', [-200, 1], 1],
+  ['at the end', [1, -200], 1],
+  ['in the middle', [1, -200, 1], 202],
+  ['alone', [-200], 200],
+])('a silence of minutes %s is never held whole', ([, passages, seconds]) => {
+  const intake = new Intake(new Deck(), { ...PLAIN_EDGES, trimsStart: true, trimsEnd: true });
+  for (const length of passages)
+    for (let second = 0; second < Math.abs(length); second++)
+      intake.write(new Float32Array(88_200).fill(length > 0 ? 0.5 : 0));
+  intake.end();
+  for (; !intake.deck.finished; intake.topUp()) {
+    expect(intake.deck.bufferedFrames).toBeLessThan(63 * 44_100);
+    intake.deck.read(44_100);
+  }
+  expect(intake.deck.playedFrames).toBe(seconds * 44_100);
+});
+
+test('a silence that has already been waited out is not played again', () => {
+  const intake = new Intake(new Deck(), PLAIN_EDGES);
+  intake.forgive(250);
+  for (const level of [0, 0, 0, 0, 0.5, 0]) intake.write(new Float32Array(200).fill(level));
+  expect(intake.deck.writtenFrames).toBe(400);
 });
 
 test('cue points do not click', () => {

@@ -2,10 +2,11 @@ import type { Deck } from './deck';
 import { RAMP_FRAMES } from './fade';
 import { CHANNELS, framesIn, toFrames } from './format';
 import { PcmQueue } from './pcm-queue';
-import { isSound } from './peaks';
+import { hasSound, isSound } from './peaks';
 
-/** Silence is held until it is known to be the track's edge. More than this is played. */
+/** Silence is held until it is known to be the track's edge. Past this, only its length is kept. */
 const MAX_HELD_FRAMES = toFrames(60);
+const SILENCE_PIECE_FRAMES = toFrames(0.5);
 
 export interface Edges {
   trimsStart: boolean;
@@ -24,6 +25,11 @@ export class Intake {
   /** Dropped from the start. */
   skippedFrames = 0;
   private readonly held = new PcmQueue();
+  private countedFrames = 0;
+  /** A long silence that is to be played after all, and what follows it. They go into the deck as it has room. */
+  private readonly backlog: (Float32Array | number)[] = [];
+  private forgivenFrames = 0;
+  private hasEnded = false;
 
   constructor(
     readonly deck: Deck,
@@ -36,6 +42,10 @@ export class Intake {
     this.ramp(samples);
     this.hear(samples);
     this.receivedFrames += framesIn(samples);
+    if (this.forgivenFrames > 0) {
+      this.forgivenFrames = hasSound(samples) ? 0 : this.forgivenFrames - framesIn(samples);
+      if (this.forgivenFrames > 0) return this.deck.hasRoom;
+    }
     const isLeading = this.edges.trimsStart && this.deck.writtenFrames === 0;
     if (!isLeading && !this.edges.trimsEnd) return this.deck.write(samples);
 
@@ -43,24 +53,50 @@ export class Intake {
     const quietFrom = soundEnds > 0 && !this.edges.trimsEnd ? samples.length : soundEnds;
     if (quietFrom > 0) {
       const quietFrames = isLeading ? Math.floor(samples.findIndex(isSound) / CHANNELS) : 0;
-      if (isLeading) this.skippedFrames = this.held.frames + quietFrames;
-      if (isLeading) this.held.take(this.held.frames);
-      this.release();
-      this.deck.write(samples.subarray(quietFrames * CHANNELS, quietFrom));
+      if (isLeading) {
+        this.skippedFrames = this.held.frames + this.countedFrames + quietFrames;
+        this.held.take(this.held.frames);
+        this.countedFrames = 0;
+      }
+      this.release(samples.subarray(quietFrames * CHANNELS, quietFrom));
     }
-    this.held.push(samples.subarray(quietFrom));
-    if (this.held.frames > MAX_HELD_FRAMES) this.release();
+    if (this.held.frames < MAX_HELD_FRAMES) this.held.push(samples.subarray(quietFrom));
+    else this.countedFrames += framesIn(samples.subarray(quietFrom));
     return this.deck.hasRoom;
   }
 
   /** A track of nothing but silence is a spacer, and is played whole. */
   end(): void {
+    this.hasEnded = true;
     if (this.deck.writtenFrames === 0) this.release();
-    this.deck.end();
+    this.topUp();
   }
 
-  private release(): void {
-    for (const piece of this.held.take(this.held.frames)) this.deck.write(piece);
+  /** The deck was dry for so long while its source sent nothing. If that turns out to be silence, it has been played. */
+  forgive(frames: number): void {
+    this.forgivenFrames = Math.max(0, this.forgivenFrames) + frames;
+  }
+
+  /** To be called as the deck is read. */
+  topUp(): void {
+    const { backlog, deck } = this;
+    for (let next = backlog[0]; next !== undefined; next = backlog[0]) {
+      if (typeof next === 'number' && !deck.hasRoom) return;
+      deck.write(typeof next === 'number' ? new Float32Array(Math.min(next, SILENCE_PIECE_FRAMES) * CHANNELS) : next);
+      if (typeof next === 'number' && next > SILENCE_PIECE_FRAMES) backlog[0] = next - SILENCE_PIECE_FRAMES;
+      else backlog.shift();
+    }
+    if (this.hasEnded) deck.end();
+  }
+
+  private release(...following: Float32Array[]): void {
+    this.backlog.push(
+      ...this.held.take(this.held.frames),
+      ...(this.countedFrames > 0 ? [this.countedFrames] : []),
+      ...following,
+    );
+    this.countedFrames = 0;
+    this.topUp();
   }
 
   private ramp(samples: Float32Array): void {

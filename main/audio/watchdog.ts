@@ -10,7 +10,7 @@ export class Watchdog {
 
   constructor(
     private readonly time: Timebase,
-    private readonly patienceMs: number,
+    public patienceMs: number,
     private readonly bark: () => void,
   ) {
     this.expect(true);
@@ -25,6 +25,12 @@ export class Watchdog {
       this.cancel?.();
       this.cancel = null;
     }
+  }
+
+  /** It expects nothing until it is told to again. */
+  setPatience(milliseconds: number): void {
+    this.patienceMs = milliseconds;
+    this.expect(false);
   }
 
   private wait(): Cancel {

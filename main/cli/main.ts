@@ -2,14 +2,14 @@
 import '../file-threads';
 import './head-start';
 import { Command, CommanderError } from 'commander';
-import { codeOf, messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/errors';
 import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';
 import { lastResortWarning } from '../ffmpeg/locate';
 import { check } from './check';
 import { list } from './list';
 import { serve } from './serve';
 import { stream } from './stream';
-import { printMessage, UsageError } from './terminal';
+import { printMessage, UsageError, watchOutputs } from './terminal';
 
 const INPUTS = 'files, folders, playlists and URLs';
 const URL_FORM = 'icecast://[user:password@]host[:port]/mount, or icecasts:// or shoutcast://';
@@ -82,13 +82,7 @@ function exitStatusOf(error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }
 
-// A reader that has left, such as `head`, is no reason to end a broadcast.
-for (const output of [process.stdout, process.stderr]) {
-  output.on('error', (error) => {
-    if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EIO') throw error;
-  });
-}
-
+watchOutputs();
 void lastResortWarning.then(printMessage);
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error);

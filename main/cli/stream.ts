@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
+import { isUrl } from '../../shared/location';
 import { titleTemplateSchema } from '../../shared/title';
 import { cacheFolder } from '../ffmpeg/on-disk';
 import { expandInputs } from '../playlist/expand';
+import { hasAudioEnding } from '../playlist/file-kinds';
 import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
@@ -11,7 +13,7 @@ import { printEvent, reportAsJson, reportAsText } from './report';
 import { hasHotLoops, restOptimiser } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
-import { onInterrupt, printLine } from './terminal';
+import { onInterrupt, outliveTheLog, printLine } from './terminal';
 
 /** An unattended station should fail loudly on a password, even one that worked earlier in the show. */
 function stopWhenAllRefuse(station: Station): void {
@@ -23,14 +25,16 @@ function stopWhenAllRefuse(station: Station): void {
   });
 }
 
-async function addFallback({ library, deadAir }: Station, input: string): Promise<void> {
+async function addFallback({ library, sources, deadAir }: Station, input: string): Promise<void> {
   const found = await expandInputs([input]);
   if (found.every(({ problem }) => problem)) throw new UserError('Nothing in the fallback can be played.');
+  deadAir.watchesLocalShows = true;
   deadAir.fallbackPlaylistId = library.create('Fallback');
-  library.insert(deadAir.fallbackPlaylistId, found);
+  sources.insert(deadAir.fallbackPlaylistId, found);
 }
 
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
+  outliveTheLog();
   const plan = planOf(flags);
   const sound = soundOf(flags);
   const loudnessStore = sound.normalize
@@ -50,7 +54,10 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
   (flags.json ? reportAsJson : reportAsText)(station);
   stopWhenAllRefuse(station);
 
-  const entries = station.library.insert(station.order.cursor.playlistId, await expandInputs(inputs));
+  const { playlistId } = station.order.cursor;
+  const entries = station.sources.insert(playlistId, await expandInputs(inputs));
+  for (const input of inputs)
+    if (!isUrl(input) && !hasAudioEnding(input)) station.sources.expect(playlistId, path.resolve(input));
   if (entries.length === 0) throw new UserError('There is no audio in the inputs.');
   for (const entry of entries) if (entry.problem) station.emit('skipped', entry, entry.problem);
   if (entries.every((entry) => entry.problem)) throw new UserError('Nothing in the inputs can be played.');

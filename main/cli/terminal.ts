@@ -1,19 +1,48 @@
+import { isatty } from 'node:tty';
+import { codeOf } from '../../shared/errors';
+
 /** The command line itself is wrong: exit status 2. */
 export class UsageError extends Error {}
 
 const CLEAR_LINE = '\r\x1b[K';
 
+/** What is printed while a reader is this far behind is dropped. */
+const MAX_UNREAD_BYTES = 2 ** 20;
+
 let hasStatus = false;
+let isBroadcasting = false;
+
+function write(output: NodeJS.WriteStream, text: string): void {
+  if (!isBroadcasting || output.writableLength < MAX_UNREAD_BYTES) output.write(text);
+}
+
+/** Output that cannot be written fails a command, but never a show. A reader that has left, such as `head`, is no fault. */
+export function watchOutputs(): void {
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error) => {
+    if (isBroadcasting || codeOf(error) === 'EPIPE' || codeOf(error) === 'EIO') return;
+    printMessage(`The output could not be written (${codeOf(error)}).`);
+    process.exitCode = 1;
+  });
+}
+
+export function outliveTheLog(): void {
+  isBroadcasting = true;
+  if (process.platform === 'win32') return;
+  // Node waits for a terminal, so Ctrl-S or a stalled SSH session would stop the clock. Only the handle can change that.
+  for (const output of [process.stdout, process.stderr])
+    if (output.isTTY) Reflect.get(output, '_handle')?.setBlocking?.(false);
+}
 
 /** File names and tags could otherwise move the cursor or retitle the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 export function printLine(line: string): void {
-  process.stdout.write(`${line}\n`);
+  write(process.stdout, `${line}\n`);
 }
 
 export function printMessage(text: string): void {
-  process.stderr.write(`${hasStatus ? CLEAR_LINE : ''}${printable(text)}\n`);
+  write(process.stderr, `${hasStatus ? CLEAR_LINE : ''}${printable(text)}\n`);
   hasStatus = false;
 }
 
@@ -25,15 +54,18 @@ export function printStatus(text: string): void {
     room -= character >= '\u2e80' ? 2 : 1;
     return room >= 0;
   });
-  process.stderr.write(CLEAR_LINE + fitting.join(''));
+  write(process.stderr, CLEAR_LINE + fitting.join(''));
   hasStatus = true;
 }
 
 /** Calls `stop` on the first Ctrl-C or SIGTERM, and leaves at once on a later one. */
 export function onInterrupt(stop: () => void): void {
   let firstAt: number | null = null;
+  // Node undoes nohup's request to ignore a hang-up, so what tells is that nohup has taken the terminal away.
+  const hasTerminal = [0, 1, 2].some(isatty) || process.platform === 'win32';
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) {
     process.on(signal, () => {
+      if (signal === 'SIGHUP' && !hasTerminal) return;
       // npm and npx pass on a signal that the terminal has already delivered.
       if (firstAt !== null && performance.now() - firstAt > 250) process.exit(1);
       firstAt ??= performance.now();

@@ -11,6 +11,7 @@ import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
 import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
 import { Settings, type Vault } from '../storage/settings';
+import { storeSources } from '../storage/sources-file';
 import { VersionedFile } from '../storage/versioned-file';
 import { correctStoredNames } from './correct-names';
 import { followSettings, unlockedPlan } from './follow-settings';
@@ -51,6 +52,7 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
   const savePlaylists = (): void => playlistsFile.save(() => ({ playlists: library.playlists, cursor: order.cursor }));
   library.on('edit', savePlaylists);
   order.on('change', savePlaylists);
+  const flushSources = storeSources(path.join(folder, 'sources.json'), station.sources, complain);
   inspector.follow();
   const history = new History(path.join(folder, 'history'), complain);
   const stopCorrecting = correctStoredNames(folder, library, history, complain);
@@ -74,6 +76,7 @@ export async function openStudio(folder: string, vault: Vault, preview: PreviewS
   async function close(): Promise<void> {
     await station.close();
     await Promise.all([
+      flushSources(),
       stopCorrecting(),
       settings.flush(),
       playlistsFile.flush(),

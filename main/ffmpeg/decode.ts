@@ -1,13 +1,8 @@
 import { BYTES_PER_FRAME, CHANNELS, framesIn, SAMPLE_RATE, toFrames } from '../audio/format';
-import { type Input, type JobResult, startJob } from './job';
+import type { Input } from './input';
+import { type JobResult, startJob } from './job';
+import { decodeInParts } from './parts';
 
-/** A lone channel is mono whatever its label says. Any other layout passes as it is. */
-const LONE_AS_MONO = `aformat=channel_layouts=mono|${Array.from({ length: 23 }, (_, more) => `${2 + more}C`).join('|')}`;
-/** Each side's sum is scaled to 1, so the faint terms count only where a side has nothing else. */
-const sideOf = (own: string, other: string): string =>
-  `F${own}<F${own}+D${own}+0.707*FC+0.707*B${own}+0.707*S${own}+0.707*F${own}C+0.707*W${own}+0.5*TF${own}+0.5*TB${own}+0.5*BC+0.0001*LFE+0.0001*B${other}+0.0001*S${other}`;
-/** Mono plays at full level on both sides; surround folds down without clipping; stereo is untouched. */
-export const TO_STEREO = `${LONE_AS_MONO},pan=stereo|${sideOf('L', 'R')}|${sideOf('R', 'L')}`;
 /** Only the first audio stream, so that cover art and video never enter. */
 export const AUDIO_ONLY = ['-map', '0:a:0', '-map_metadata', '-1'];
 
@@ -51,14 +46,17 @@ export function pcmReader(): (bytes: Buffer) => Float32Array {
 }
 
 /** Decodes exactly the frames asked for, in the mixer's format. */
-export function decode(spec: DecodeSpec): Decoder {
+export const decode = (spec: DecodeSpec): Decoder => decodeInParts(spec, (part) => decodePart({ ...spec, ...part }));
+
+function decodePart(spec: DecodeSpec): Decoder {
+  const leadIn = spec.input.isStream ? 0 : (spec.leadInFrom ?? spec.fromFrame);
   // A whole second is a whole number of samples at any rate, so the cut below is exact.
-  const seekSeconds = Math.max(0, Math.floor((spec.leadInFrom ?? spec.fromFrame) / SAMPLE_RATE - PRE_ROLL_SECONDS));
+  const seekSeconds = Math.max(0, Math.floor(leadIn / SAMPLE_RATE - PRE_ROLL_SECONDS));
   const seek = seekSeconds > 0 ? ['-ss', String(seekSeconds)] : [];
-  const filter = seekSeconds > 0 ? `${TO_STEREO},${FROM_SEEK_POINT}` : TO_STEREO;
   const job = startJob({
     input: { source: spec.input.source, options: [...spec.input.options, '-threads', '1', ...seek] },
-    outputOptions: [...AUDIO_ONLY, '-af', filter, '-ar', String(SAMPLE_RATE), ...FEW_WRITES, '-f', 'f32le'],
+    stereoFilters: seekSeconds > 0 ? [FROM_SEEK_POINT] : [],
+    outputOptions: [...AUDIO_ONLY, '-ar', String(SAMPLE_RATE), ...FEW_WRITES, '-f', 'f32le'],
     background: spec.background,
     onLogLine: spec.onLogLine,
   });

@@ -4,17 +4,14 @@ import { PassThrough, type Readable } from 'node:stream';
 import type { FfmpegCommand } from 'fluent-ffmpeg';
 import type { Format } from '../../shared/encoding';
 import { messageOf } from '../../shared/errors';
+import type { Input } from './input';
 import { locateFfmpeg } from './locate';
-import { onDisk } from './on-disk';
-
-/** What ffmpeg reads, with the options that confine it to that. */
-export interface Input {
-  source: string | Readable;
-  options: string[];
-}
+import { toStereo } from './to-stereo';
 
 export interface JobSpec {
   input: Input;
+  /** If given, the audio is made stereo, and then goes through these. */
+  stereoFilters?: string[];
   outputOptions: string[];
   /** What it encodes, so that an ffmpeg which can is chosen. */
   encodes?: Format;
@@ -44,17 +41,16 @@ process.on('exit', () => {
   for (const child of running) child.kill('SIGKILL');
 });
 
-/** The `file:` prefix keeps a name such as "-i" or "http:x" a name, and the whitelist keeps its content off the network. */
-export function fileInput(file: string): Input {
-  return { source: `file:${onDisk(file)}`, options: ['-protocol_whitelist', 'file'] };
-}
-
 /** The library is loaded only now, since that would hold up the window. */
-async function newCommand(encodes: Format | undefined): Promise<FfmpegCommand> {
-  const [{ default: ffmpeg }, { program }] = await Promise.all([import('fluent-ffmpeg'), locateFfmpeg(encodes)]);
+async function newCommand({ encodes, stereoFilters }: JobSpec): Promise<FfmpegCommand> {
+  const [{ default: ffmpeg }, { program, version }] = await Promise.all([
+    import('fluent-ffmpeg'),
+    locateFfmpeg(encodes),
+  ]);
   // Its `setFfmpegPath` would choose for every command, and two formats may need two programs.
   const _getFfmpegPath = (done: (error: null, file: string) => void): void => done(null, program);
-  return Object.assign(ffmpeg({ stdoutLines: 20 }), { _getFfmpegPath });
+  const command = Object.assign(ffmpeg({ stdoutLines: 20 }), { _getFfmpegPath });
+  return stereoFilters ? command.outputOptions('-af', [toStereo(version), ...stereoFilters].join()) : command;
 }
 
 function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void {
@@ -139,7 +135,7 @@ export function startJob(spec: JobSpec): Job {
     output.destroy();
   }
 
-  const result = newCommand(spec.encodes)
+  const result = newCommand(spec)
     .then((command): JobResult | Promise<JobResult> => (stopped ? { kind: 'killed' } : run(command)))
     .catch((error: unknown): JobResult => ({ kind: 'failed', reason: messageOf(error) }))
     .finally(() => {

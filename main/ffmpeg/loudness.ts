@@ -1,6 +1,7 @@
 import { SILENCE_LUFS } from '../audio/loudness-meter';
-import { AUDIO_ONLY, TO_STEREO } from './decode';
-import { fileInput, startJob } from './job';
+import { AUDIO_ONLY } from './decode';
+import { fileInput } from './input';
+import { startJob } from './job';
 
 /** The integrated loudness of a file as the mixer would get it, at low priority; `null` for silence or on a failure. */
 export async function analyseLoudness(file: string, signal: AbortSignal): Promise<number | null> {
@@ -8,7 +9,8 @@ export async function analyseLoudness(file: string, signal: AbortSignal): Promis
   let lufs = SILENCE_LUFS;
   const job = startJob({
     input: fileInput(file),
-    outputOptions: [...AUDIO_ONLY, '-af', `${TO_STEREO},ebur128=framelog=verbose`, '-f', 'null'],
+    stereoFilters: ['ebur128=framelog=verbose'],
+    outputOptions: [...AUDIO_ONLY, '-f', 'null'],
     background: true,
     onLogLine(line) {
       lufs = Number(/^ +I: +(-?[\d.]+) LUFS/.exec(line)?.[1] ?? lufs);

@@ -1,6 +1,9 @@
-import { type Input, type JobResult, startJob } from './job';
+import type { Input } from './input';
+import { type JobResult, startJob } from './job';
 
 const PROBE_TIMEOUT_MS = 15_000;
+/** Enough of a listing of packets to hold its header, or its last line. */
+const LISTING_CHARS = 1000;
 const TOO_NEW =
   /Decoder .*not found|no decoder found|not (yet )?implemented|Update your FFmpeg|unsupported (bps|codec)|bps > 24/i;
 
@@ -80,19 +83,16 @@ export async function probe(input: Input, background = true): Promise<Probe | { 
 
 /** Counts every packet without decoding, for a file whose header does not say how long it is. */
 export async function measureSeconds(input: Input, background = true): Promise<number | null> {
-  let seconds: number | null = null;
-  const onLogLine = (line: string): void => {
-    seconds = secondsIn(/^size=.* time=(\S+)/.exec(line)?.[1]) ?? seconds;
-  };
-  const job = startJob({
-    input,
-    outputOptions: ['-map', '0:a:0', '-c', 'copy', '-f', 'null'],
-    background,
-    onLogLine,
+  const job = startJob({ input, outputOptions: ['-map', '0:a:0', '-c', 'copy', '-f', 'framecrc'], background });
+  let [head, tail] = ['', ''];
+  job.output.on('data', (chunk: Buffer) => {
+    if (head.length < LISTING_CHARS) head += chunk.toString('latin1', 0, LISTING_CHARS);
+    tail = (tail + chunk.subarray(-LISTING_CHARS).toString('latin1')).slice(-LISTING_CHARS);
   });
-  job.output.resume();
   const timeout = setTimeout(job.stop, PROBE_TIMEOUT_MS);
   const { kind } = await job.drained;
   clearTimeout(timeout);
-  return kind === 'done' ? seconds : null;
+  const [, ticks, perSecond] = /^#tb 0: (\d+)\/(\d+)/m.exec(head) ?? [];
+  const [, start, duration] = [...tail.matchAll(/\n0, *-?\d+, *(\d+), *(\d+),/g)].at(-1) ?? [];
+  return (kind === 'done' && ((Number(start) + Number(duration)) * Number(ticks)) / Number(perSecond)) || null;
 }

@@ -26,9 +26,11 @@ export class Delivery {
   private absences = 0;
   private stuckMs = 0;
   private lookedAt: number;
+  private readonly openedAt: number;
 
   constructor(private readonly time: Timebase) {
     this.lookedAt = time.now();
+    this.openedAt = time.now();
   }
 
   /** At least this much audio is still on its way. */
@@ -41,6 +43,12 @@ export class Delivery {
   /** The server's last answer was bad news, so it is worth asking again soon. */
   get inDoubt(): boolean {
     return this.absences > 0 || this.hiddenSeconds > 1;
+  }
+
+  /** The server has listed us for longer than it takes to count, and has not had a byte. */
+  get isStarved(): boolean {
+    const { count } = this;
+    return count?.bytes === 0 && !this.server && this.bytes > 0 && count.polledAt - this.openedAt >= COUNT_INTERVAL_MS;
   }
 
   wrote(bytes: number, seconds: number): void {

@@ -179,11 +179,12 @@ export class Destination {
     this.setState({ kind: 'live' });
     this.send();
     const failure = await link.closed;
+    const { isStarved } = this.connection.delivery;
     this.connection.stopWatching();
     this.connection = null;
     this.totals.losses++;
     this.offlineSince = this.time.now();
-    return failure;
+    return (isStarved ? this.protocol.starved?.(this.server) : null) ?? failure;
   }
 
   private setState(state: DestinationState): void {

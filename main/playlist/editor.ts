@@ -10,6 +10,7 @@ import type { Library } from './library';
 import type { Order } from './order';
 import { relocate } from './relocate';
 import { CELLS } from './sort';
+import { Sources } from './sources';
 import { cleanText } from './tag-text';
 import { UndoHistory } from './undo';
 
@@ -26,6 +27,7 @@ const copyOf = (entry: Entry): NewEntry => ({
 /** Everything a DJ does to the playlists. Each method is one step of undo. */
 export class Editor {
   readonly history: UndoHistory;
+  readonly sources: Sources;
   private readonly imports = new Set<AbortController>();
 
   constructor(
@@ -36,6 +38,7 @@ export class Editor {
     /** Called before work on so many entries. */
     private readonly willHandle: (entries: number) => void = () => {},
   ) {
+    this.sources = new Sources(library, order);
     this.history = new UndoHistory(library, changed, () => willHandle(library.size));
   }
 
@@ -45,7 +48,7 @@ export class Editor {
 
   async add(playlistId: number, inputs: string[], beforeId: number | null): Promise<void> {
     const found = await this.expand(inputs);
-    this.history.record(`add ${count(found.length, 'track')}`, () => this.library.insert(playlistId, found, beforeId));
+    this.history.record(`add ${count(found.length, 'track')}`, () => this.sources.insert(playlistId, found, beforeId));
   }
 
   /** A playlist file becomes a playlist of its own; anything else joins the one in use. Returns the one to show. */
@@ -73,7 +76,7 @@ export class Editor {
     let id = 0;
     this.history.record('new playlist', () => {
       id = this.library.create(name);
-      this.library.insert(id, entries);
+      this.sources.insert(id, entries);
     });
     return id;
   }

@@ -145,6 +145,8 @@ test.for([
   [/nested 8 deep/, () => chain(10, 1)],
   [/more than 2,000 other playlists/, () => chain(7, 10)],
   [/At most 200,000 tracks/, () => ({ 'l.m3u': 'http://a\n'.repeat(200_001) })],
+  [/At most 200,000 tracks/, () => ({ 'l.pls': `[playlist]\n${'File1=t.mp3\n'.repeat(2_000_000)}` })],
+  [/At most 200,000 tracks/, () => ({ 'l.xspf': `<playlist>${'<track></track>'.repeat(2_000_000)}</playlist>` })],
   [/limit of 32 MB/, () => ({ 'l.m3u': Buffer.alloc(33 * 2 ** 20) })],
   [/not a text file/, () => ({ 'l.m3u': Buffer.from('ID3\x04\0some bytes of an audio file\xff\xfb', 'latin1') })],
   [/web page/, () => ({ 'l.pls': '<!DOCTYPE html><p>Not found' })],

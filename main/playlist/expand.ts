@@ -52,9 +52,11 @@ class Walk {
     const given = path.resolve(isFileUrl(input) ? spellingsOf(input)[0] : input);
     // In an argument or a drop, bytes that are not UTF-8 have been replaced.
     const location = (given.includes('\ufffd') && (await this.disk.find(given))?.location) || given;
-    if ((await fs.stat(bytesOf(location)).catch(() => null))?.isDirectory()) return this.folder(location, 0, new Set());
+    const marked = (found: NewEntry[]): NewEntry[] => found.map((entry) => ({ ...entry, source: location }));
+    if ((await fs.stat(bytesOf(location)).catch(() => null))?.isDirectory())
+      return this.folder(location, 0, new Set()).then(marked);
     if (!formatByEnding(location)) return [this.counted({ location })];
-    return this.list(location, []).catch((error: unknown) => {
+    return this.list(location, []).then(marked, (error: unknown) => {
       throw error instanceof UserError
         ? new UserError(`${path.basename(location)} was not opened. ${error.message}`)
         : error;

@@ -3,6 +3,7 @@ import { codeOf } from '../../shared/errors';
 import { bytesOf } from '../ffmpeg/on-disk';
 
 export const MISSING = 'The file is missing.';
+export const EMPTY = 'The file is empty.';
 export const HUNG = 'The disk or the decoder did not answer.';
 
 export function describeFileError(error: unknown): string {
@@ -18,8 +19,20 @@ export async function fileProblem(file: string): Promise<string | null> {
   try {
     const stats = await fs.stat(bytesOf(file));
     if (!stats.isFile()) return 'It is not an ordinary file.';
-    return stats.size === 0 ? 'The file is empty.' : null;
+    return stats.size === 0 ? EMPTY : null;
   } catch (error) {
     return describeFileError(error);
   }
+}
+
+/** Tells one version of a file from another. */
+export interface Stamp {
+  inode: number;
+  size: number;
+  changedAt: number;
+}
+
+export async function stampOf(file: string): Promise<Stamp | null> {
+  const stats = await fs.stat(bytesOf(file)).catch(() => null);
+  return stats && { inode: stats.ino, size: stats.size, changedAt: stats.mtimeMs };
 }

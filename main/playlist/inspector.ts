@@ -1,11 +1,13 @@
 import { EventEmitter } from 'node:events';
+import { isDeepStrictEqual } from 'node:util';
 import { type Edit, rowsWith } from '../../shared/edits';
-import type { Entry } from '../../shared/entry';
+import type { Entry, Tags } from '../../shared/entry';
 import { isUrl, isWebUrl } from '../../shared/location';
-import { fileInput } from '../ffmpeg/job';
+import { fileInput } from '../ffmpeg/input';
 import { probe } from '../ffmpeg/probe';
 import { chore } from './chores';
-import { fileProblem, HUNG, MISSING } from './file-problem';
+import { EMPTY, fileProblem, HUNG, MISSING, type Stamp, stampOf } from './file-problem';
+import { formatByEnding } from './formats/registry';
 import type { Library } from './library';
 import type { Findings } from './tags';
 
@@ -13,6 +15,8 @@ import type { Findings } from './tags';
 const READERS = 2;
 /** Findings are applied in batches, since each edit costs a pass over the list. */
 const BATCH_MS = 400;
+/** A file that failed and was written this lately may have been caught half-way. */
+const FRESH_MS = 60_000;
 
 /** Reading tags never fails, but the thread that does it can. Then the file's decoder is left to judge it. */
 const inspect = (entry: Entry, how: 'inspect' | 'inspectNow' = 'inspect'): Promise<Findings> =>
@@ -25,6 +29,8 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
   private readers = 0;
   private readonly urgent = new Set<number>();
   private readonly findings = new Map<number, { location: string; found: Partial<Findings> }>();
+  /** Of the files that have been opened or have failed, with what was known of each before its tags were read. */
+  private readonly versions = new Map<number, { stamp: Stamp | null; listed?: Partial<Tags> }>();
   private batchTimer: NodeJS.Timeout | null = null;
   private urlRetries = 0;
 
@@ -43,15 +49,23 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
     this.library.on('edit', (edit) => this.enqueue(this.touchedBy(edit).filter((entry) => !entry.inspected)));
     const entries = this.library.playlists.flatMap((playlist) => playlist.entries);
     this.enqueue(entries.filter((entry) => !entry.inspected));
-    void this.lookForMissing(entries).then(() => this.retryHung(entries));
+    void this.lookForMended(entries).then(() => this.retryHung(entries));
   }
 
-  /** Ahead of the queue, for a track that is about to play. Whether it plays is left for its decoder to say. */
+  /**
+   * Ahead of the queue, for a track that is about to play, unless this version of its file has been read. Whether it
+   * plays is left for its decoder to say.
+   */
   async inspectNow(entry: Entry): Promise<void> {
-    if (entry.inspected || isUrl(entry.location) || this.urgent.has(entry.id)) return;
-    this.urgent.add(entry.id);
-    const { problem: _, ...found } = await inspect(entry, 'inspectNow');
-    this.urgent.delete(entry.id);
+    const { id, location, title, artist, album } = entry;
+    if (isUrl(location) || formatByEnding(location) || this.urgent.has(id)) return;
+    this.urgent.add(id);
+    const [stamp, before] = [await stampOf(location), this.versions.get(id)];
+    const listed = before?.listed ?? (entry.inspected ? undefined : { title, artist, album });
+    this.versions.set(id, { stamp, listed });
+    if (entry.inspected && (!stamp || isDeepStrictEqual(stamp, before?.stamp))) return void this.urgent.delete(id);
+    const { problem: _, ...found } = await inspect({ ...entry, ...listed }, 'inspectNow');
+    this.urgent.delete(id);
     this.findings.set(entry.id, {
       location: entry.location,
       found: { ...this.findings.get(entry.id)?.found, ...found },
@@ -59,12 +73,10 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
     this.apply();
   }
 
-  /** Gives missing files another chance, for the drive that was plugged in late. */
-  async lookForMissing(entries: readonly Entry[]): Promise<void> {
+  /** Gives files another chance if they have changed: the drive that was plugged in late, the upload that has finished. */
+  async lookForMended(entries: readonly Entry[]): Promise<void> {
     const found: Entry[] = [];
-    for (const entry of entries) {
-      if (entry.problem === MISSING && (await fileProblem(entry.location)) === null) found.push(entry);
-    }
+    for (const entry of entries) if (entry.problem && (await this.isMended(entry))) found.push(entry);
     this.library.update(found.map(({ id }) => ({ id, problem: null, inspected: false })));
   }
 
@@ -87,6 +99,14 @@ export class Inspector extends EventEmitter<{ problem: [Entry, string]; progress
     this.waiting = [];
     this.taken = 0;
     this.apply();
+  }
+
+  private async isMended({ id, location, problem }: Entry): Promise<boolean> {
+    if (problem === HUNG || isUrl(location) || formatByEnding(location) || (await fileProblem(location))) return false;
+    const [stamp, before] = [await stampOf(location), this.versions.get(id)];
+    this.versions.set(id, { ...before, stamp });
+    if (problem === MISSING || problem === EMPTY) return true;
+    return before ? !isDeepStrictEqual(stamp, before.stamp) : (stamp?.changedAt ?? 0) > Date.now() - FRESH_MS;
   }
 
   private touchedBy(edit: Edit): readonly Entry[] {

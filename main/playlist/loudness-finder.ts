@@ -23,6 +23,11 @@ export class LoudnessFinder {
     return isUrl(location) ? null : this.found.get(location);
   }
 
+  /** For a file that has been replaced. */
+  forget(location: string): void {
+    this.found.delete(location);
+  }
+
   /** The most urgent first. Work on any other file stops. */
   want(locations: readonly string[]): void {
     this.wanted = locations;

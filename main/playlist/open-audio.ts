@@ -2,8 +2,9 @@ import fs from 'node:fs/promises';
 import { UserError } from '../../shared/errors';
 import { isUrl } from '../../shared/location';
 import { orAfter } from '../audio/timebase';
-import { fileInput } from '../ffmpeg/job';
+import { fileInput } from '../ffmpeg/input';
 import { bytesOf } from '../ffmpeg/on-disk';
+import { Cookies } from '../remote/cookies';
 import { openHls } from '../remote/hls';
 import { openRemote } from '../remote/open-remote';
 import type { OpenedAudio, OpenRequest } from '../remote/opened';
@@ -21,6 +22,6 @@ export async function openAudio(location: string, request: OpenRequest): Promise
   const problem = await orAfter(request.time, DISK_PATIENCE_MS, fileProblem(location), null);
   if (problem) throw new UserError(problem);
   const hls = /\.m3u8?$/i.test(location) ? await fs.readFile(bytesOf(location), 'utf8') : '';
-  if (/^https?:\/\//m.test(hls)) return openHls(hls, request);
+  if (/^https?:\/\//m.test(hls)) return openHls(hls, undefined, { ...request, cookies: new Cookies() });
   return { input: fileInput(location), tags: {}, isLive: () => false, failure: () => null };
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { UserError } from '../../shared/errors';
 import { bytesOf } from '../ffmpeg/on-disk';
-import { isHlsPlaylist } from '../remote/hls';
+import { isHlsPlaylist } from '../remote/hls-playlist';
 import type { Disk } from './disk';
 import { describeFileError } from './file-problem';
 import type { Listed } from './formats/format';

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { tree } from '../../tests/support/playlists';
 import { test } from '../../tests/support/test';
 import { readingsOf } from './readings';
-import { repairText } from './tag-text';
+import { repairTexts } from './tag-text';
 
 const LISTS = {
   m3u: (file, title) => `#EXTM3U\n#EXTINF:6,${title}\n${file}\n`,
@@ -96,7 +96,7 @@ test.for([
   ['shift_jis', '東京事変', '東京事変/a.mp3'],
   ['windows-1250', 'Dvořák', 'Dvořák - Largo.mp3'],
 ])('a tag that claims Latin-1 and holds %s', ([encoding, text, file]) => {
-  expect(repairText(iconv.encode(text, encoding).toString('latin1'), file)).toBe(text);
+  expect(repairTexts([iconv.encode(text, encoding).toString('latin1')], file)).toEqual([text]);
 });
 
 test('a damaged byte anywhere in a UTF-8 list costs that byte alone', () => {

@@ -4,7 +4,8 @@ import { displayTitle, type Entry, isPartOfFile, type Tags } from '../../shared/
 import { messageOf } from '../../shared/errors';
 import { hasRawBytes, isUrl } from '../../shared/location';
 import { systemTime } from '../audio/timebase';
-import { fileInput } from '../ffmpeg/job';
+import { fileInput } from '../ffmpeg/input';
+import { chainedSeconds } from '../ffmpeg/ogg-links';
 import { onDisk } from '../ffmpeg/on-disk';
 import { measureSeconds, type Probe, probe } from '../ffmpeg/probe';
 import type { OpenedAudio } from '../remote/opened';
@@ -136,8 +137,12 @@ export function remoteTags(entry: Entry, audio: OpenedAudio, probed: Probe): Tag
   const [title, artist] = [cleanText(audio.tags.title), cleanText(audio.tags.artist)];
   if (audio.isLive()) return { ...merged(entry, { title: entry.title ?? title }), durationSeconds: null };
   const own = tagsOf(probed);
-  const durationSeconds = own.durationSeconds ?? audio.tags.durationSeconds;
-  return merged(entry, { ...own, title: title ?? own.title, artist: artist ?? own.artist, durationSeconds });
+  // Of a stream, ffmpeg has seen only the start.
+  const durationSeconds = (audio.input.isStream ? null : own.durationSeconds) ?? audio.tags.durationSeconds;
+  return merged(
+    { ...entry, ...audio.listed },
+    { ...own, title: title ?? own.title, artist: artist ?? own.artist, durationSeconds },
+  );
 }
 
 async function inspectUrl(entry: Entry): Promise<Findings> {
@@ -163,5 +168,6 @@ export async function inspect(entry: Entry, background = true): Promise<Findings
     ? { problem }
     : ((await readWithLibrary(location, background)) ?? (await readWithFfmpeg(location, background)));
   if ('problem' in own) return { ...merged(entry, {}), problem: own.problem, inspected: true };
+  own.durationSeconds = (await chainedSeconds(location).catch(() => null)) ?? own.durationSeconds;
   return isPartOfFile(entry) ? partOf(entry, own) : { ...merged(entry, own), problem: null, inspected: true };
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../shared/errors';
 import { fileName } from '../../shared/location';
-import { fileInput } from '../ffmpeg/job';
+import { fileInput } from '../ffmpeg/input';
 import { bytesOf } from '../ffmpeg/on-disk';
 import { probe } from '../ffmpeg/probe';
 import { fileProblem } from '../playlist/file-problem';

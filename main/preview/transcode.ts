@@ -1,5 +1,5 @@
 import { DEFAULT_ENCODING } from '../../shared/encoding';
-import { AUDIO_ONLY, TO_STEREO } from '../ffmpeg/decode';
+import { AUDIO_ONLY } from '../ffmpeg/decode';
 import { encoderOptions } from '../ffmpeg/encode';
 import { startJob } from '../ffmpeg/job';
 import { explainFailure } from '../ffmpeg/probe';
@@ -8,7 +8,7 @@ import { RemoteFailure } from '../remote/failure';
 import type { Exchange } from './respond';
 
 const HEADERS = { 'Content-Type': 'audio/mpeg', 'Cache-Control': 'no-store', 'Accept-Ranges': 'none' };
-const TO_MP3 = [...AUDIO_ONLY, '-af', TO_STEREO, ...encoderOptions({ ...DEFAULT_ENCODING, bitrate: 192 })];
+const TO_MP3 = [...AUDIO_ONLY, ...encoderOptions({ ...DEFAULT_ENCODING, bitrate: 192 })];
 
 /** Streams a file's or a URL's sound as MP3 while it is made. The status waits for the first audio, so it is true. */
 export async function serveAsMp3({ request, response, signal, time }: Exchange, location: string): Promise<void> {
@@ -17,6 +17,7 @@ export async function serveAsMp3({ request, response, signal, time }: Exchange, 
   if (request.method === 'HEAD') return void response.writeHead(200, HEADERS).end();
   const job = startJob({
     input: audio.input,
+    stereoFilters: [],
     outputOptions: [...TO_MP3, '-flush_packets', '1'],
     encodes: 'mp3',
     background: true,

@@ -27,11 +27,7 @@ export interface Feed {
  * A private loopback server through which one ffmpeg reads one remote input. Unlike a pipe it can be sought in.
  * ffmpeg gets no file protocol, and has the feed for its proxy too, so whatever the content names comes here.
  */
-export async function openFeed(
-  answer: (request: FeedRequest) => Promise<void>,
-  signal: AbortSignal,
-  isHls = false,
-): Promise<Feed> {
+export async function openFeed(answer: (request: FeedRequest) => Promise<void>, signal: AbortSignal): Promise<Feed> {
   const prefix = `/${randomBytes(16).toString('hex')}/`;
   const server = http.createServer(({ url = '', headers }, response) => {
     const path = url.replace(/^http:\/\/[^/]*/, '');
@@ -51,10 +47,7 @@ export async function openFeed(
   signal.addEventListener('abort', close);
 
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const [protocols, formats] = isHls
-    ? ['http,tcp,crypto', `hls,webvtt,${SELF_CONTAINED}`]
-    : ['http,tcp', SELF_CONTAINED];
-  const options = ['-protocol_whitelist', protocols, '-format_whitelist', formats, '-http_proxy', origin];
+  const options = ['-protocol_whitelist', 'http,tcp', '-format_whitelist', SELF_CONTAINED, '-http_proxy', origin];
   const feed: Feed = { address: origin + prefix, options, failure: null };
   return feed;
 }

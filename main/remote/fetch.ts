@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Timebase } from '../audio/timebase';
 import { hitStaleConnection, requestTo } from './connections';
+import type { Cookies } from './cookies';
 import { explainNetworkError, explainStatus, RemoteFailure, silence } from './failure';
 import { parseTarget, parseUrl, type Target } from './target';
 
@@ -17,6 +18,7 @@ export interface Errand {
   signal: AbortSignal;
   time: Timebase;
   headers?: Record<string, string>;
+  cookies?: Cookies;
 }
 
 export interface Fetched {
@@ -28,8 +30,12 @@ export interface Fetched {
   opening: Buffer;
   /** Throws a RemoteFailure if the origin breaks off or stalls. */
   body: AsyncIterable<Buffer>;
+  /** How long the body may give nothing. */
+  stallMs: number;
   close(): void;
 }
+
+export const isOgg = (opening: Buffer): boolean => opening.toString('latin1', 0, 4) === 'OggS';
 
 async function get(target: Target, headers: Record<string, string>, errand: Errand): Promise<IncomingMessage> {
   const authorization = target.authorization && { Authorization: target.authorization };
@@ -51,9 +57,10 @@ async function get(target: Target, headers: Record<string, string>, errand: Erra
 
 async function opened(response: IncomingMessage, url: URL, time: Timebase): Promise<Fetched> {
   const chunks: AsyncIterator<Buffer> = response[Symbol.asyncIterator]();
+  const patience = { stallMs: STALL_MS };
   // Only time spent waiting counts as a stall: a full deck may leave the body unread for long.
   async function next(): Promise<Buffer | undefined> {
-    const cancel = time.after(STALL_MS, () => response.destroy(silence(url.host)));
+    const cancel = time.after(patience.stallMs, () => response.destroy(silence(url.host)));
     try {
       return (await chunks.next()).value;
     } catch (error) {
@@ -63,7 +70,11 @@ async function opened(response: IncomingMessage, url: URL, time: Timebase): Prom
     }
   }
   let opening = Buffer.alloc(0);
-  for (let chunk = await next(); chunk; chunk = opening.length < OPENING_BYTES ? await next() : undefined) {
+  for (
+    let chunk = await next();
+    chunk;
+    chunk = opening.length < OPENING_BYTES && !isOgg(opening) ? await next() : undefined
+  ) {
     opening = Buffer.concat([opening, chunk]);
   }
   async function* body(): AsyncGenerator<Buffer> {
@@ -74,14 +85,26 @@ async function opened(response: IncomingMessage, url: URL, time: Timebase): Prom
     }
   }
   const { statusCode: status = 0, headers } = response;
-  return { url: url.href, status, headers, opening, body: body(), close: () => response.destroy() };
+  return Object.assign(patience, {
+    url: url.href,
+    status,
+    headers,
+    opening,
+    body: body(),
+    close: () => void response.destroy(),
+  });
 }
 
 /** A GET that follows redirects, each through the guards again. Anything but success throws a RemoteFailure. */
 export async function fetchRemote(address: string, headers: Record<string, string>, errand: Errand): Promise<Fetched> {
   let url = parseUrl(address);
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const response = await get(parseTarget(url.href), headers, errand);
+    const response = await get(
+      parseTarget(url.href),
+      { ...headers, ...(await errand.cookies?.headerFor(url.href)) },
+      errand,
+    );
+    await errand.cookies?.take(response.headers['set-cookie'] ?? [], url.href);
     const status = response.statusCode ?? 0;
     if (status < 300) return opened(response, url, errand.time);
     response.destroy();

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ICY_INTERVAL, IcyWriter } from '../outputs/icy';
 import { decodeIcyText, IcyReader } from './icy-reader';
-import { OggTitleReader } from './ogg-titles';
+import { titleIn } from './ogg-titles';
 
 test('audio and titles come back out of a woven stream, however it is cut', () => {
   const titles = fc.uniqueArray(fc.constantFrom('日本語', "It's", 'Café', 'a=b;c', 'x'.repeat(900)), { minLength: 1 });
@@ -29,8 +29,7 @@ test('a comment page with any content never throws', () => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 200 }), (content) => {
       const packet = Buffer.concat([Buffer.from('OpusTags'), content]);
-      const page = Buffer.concat([Buffer.from('OggS'), Buffer.alloc(22), Buffer.of(1, packet.length), packet]);
-      expect(() => new OggTitleReader(() => {}).push(page)).not.toThrow();
+      for (const each of [packet, Buffer.from([4, ...content])]) expect(() => titleIn(each)).not.toThrow();
     }),
   );
 });

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { likeliestCodePage } from '../playlist/tag-text';
 
-/** Stations send UTF-8 or Windows-1252, and Icecast writes what does not fit as `&#8217;`. */
+/** Stations send UTF-8 or a legacy code page, and Icecast writes what does not fit as `&#8217;`. */
 export function decodeIcyText(bytes: Buffer): string {
-  return (isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252'))
+  return (isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, likeliestCodePage(bytes)))
     .replace(/&#(\d{1,6});/g, (_, code) => String.fromCodePoint(Number(code)))
     .trim();
 }

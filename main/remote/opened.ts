@@ -1,11 +1,16 @@
-import type { Tags } from '../../shared/entry';
-import type { Input } from '../ffmpeg/job';
+import type { NewEntry, Tags } from '../../shared/entry';
+import type { Input } from '../ffmpeg/input';
 import type { RemoteFailure } from './failure';
 import type { Errand } from './fetch';
+import type { Heard } from './repeats';
 
 export interface OpenRequest extends Errand {
   /** A station has announced what it plays. */
   onTitle?(title: string): void;
+  /** What earlier connections have given. */
+  heard?: Heard;
+  /** An earlier connection showed it to be live. */
+  isKnownLive?: boolean;
 }
 
 /** Audio that is ready for one ffmpeg to read, until the request's signal ends it. */
@@ -17,4 +22,11 @@ export interface OpenedAudio {
   isLive(): boolean;
   /** Set if what ffmpeg took for the end was a fault. */
   failure(): RemoteFailure | null;
+  /** How long its decoder may give nothing, once it has begun. */
+  patienceMs?: number;
+  /** Its silence takes next to no bytes, so a wait for more is not a fault. */
+  mayFallQuiet?: boolean;
+  /** For the first track of a playlist: what the list calls it, and the rest of the list. */
+  listed?: Pick<Tags, 'title' | 'artist'>;
+  followers?: NewEntry[];
 }

@@ -5,7 +5,7 @@ import { framesIn, toFrames, toSeconds } from '../audio/format';
 import { LoudnessMeter } from '../audio/loudness-meter';
 import { PcmQueue } from '../audio/pcm-queue';
 import { type Decoder, decode } from '../ffmpeg/decode';
-import { fileInput } from '../ffmpeg/job';
+import { fileInput } from '../ffmpeg/input';
 import { analyseLoudness } from '../ffmpeg/loudness';
 import { explainFailure } from '../ffmpeg/probe';
 import { chore } from '../playlist/chores';

@@ -2,6 +2,7 @@ import { DEFAULT_SILENCE_ALARM_SECONDS } from '../../shared/settings';
 import type { Alarm } from '../../shared/state';
 import type { Timebase } from '../audio/timebase';
 import type { Programme } from './programme';
+import { Rescue } from './rescue';
 import type { Show } from './show';
 
 /** A reconnect that is quicker than this needs no one's attention. */
@@ -9,25 +10,54 @@ const OFFLINE_ALARM_MS = 5000;
 /** With the faders this far down, other music would be no louder. */
 const FADED_OUT_DB = -30;
 
-/** Raises the alarm when listeners are not hearing the show, and brings in the fallback playlist where that helps. */
+export interface DeadAirClient {
+  ring(alarm: Alarm): void;
+  tell(text: string): void;
+}
+
+/** Raises the alarm when listeners are not hearing the show, and calls for a rescue where that helps. */
 export class DeadAirWatch {
   silenceSeconds = DEFAULT_SILENCE_ALARM_SECONDS;
-  fallbackPlaylistId: number | null = null;
+  /** A show with no server has listeners too, where the command offers it on a local address. */
+  watchesLocalShows = false;
+  private readonly rescue: Rescue;
   private raised: Alarm | null = null;
   private isDismissed = false;
-  /** Why the fallback is playing. It stays on show until the DJ has moved on or seen it. */
-  private rescue: Alarm | null = null;
+  private isOnAir = false;
   private rescuedAtSilence = 0;
   private offlineSince: number | null = null;
 
   constructor(
     private readonly programme: Programme,
-    private readonly ring: (alarm: Alarm) => void,
+    private readonly client: DeadAirClient,
     private readonly time: Timebase,
-  ) {}
+  ) {
+    this.rescue = new Rescue(programme, client.tell, time);
+  }
 
   get alarm(): Alarm | null {
     return this.isDismissed ? null : this.raised;
+  }
+
+  get fallbackPlaylistId(): number | null {
+    return this.rescue.fallbackPlaylistId;
+  }
+
+  set fallbackPlaylistId(id: number | null) {
+    this.rescue.fallbackPlaylistId = id;
+  }
+
+  get coveredPlaylistId(): number | null {
+    return this.rescue.coveredPlaylistId;
+  }
+
+  /** The fallback would take over from what is playing. */
+  get standsBy(): boolean {
+    return (
+      this.isOnAir &&
+      this.programme.order.cursor.playlistId !== this.fallbackPlaylistId &&
+      this.rescue.fallback !== undefined
+    );
   }
 
   dismiss(): void {
@@ -36,47 +66,39 @@ export class DeadAirWatch {
 
   reset(): void {
     this.raised = null;
-    this.rescue = null;
+    this.isOnAir = false;
     this.offlineSince = null;
+    this.rescue.reset();
   }
 
-  /** After each block. A show that has played nothing may be waiting for the microphone, and has not run out. */
+  /** After each block. An empty list may be waiting for the microphone, and has not run out. */
   look(show: Show, hasPlayed: boolean): void {
     const { phase, playout, silentSeconds } = show;
     const { order, console } = this.programme;
-    if (phase === 'rehearsing' || phase === 'stopping') return this.reset();
-    if (order.cursor.playlistId !== this.fallbackPlaylistId) this.rescue = null;
-    // The fallback loops, and its next round is lined up in time for a clean join.
-    if (this.rescue && !playout.exhausted && !playout.hasNext) this.fallBack(this.rescue);
+    if (phase === 'stopping' || (phase === 'rehearsing' && !this.watchesLocalShows)) return this.reset();
+    this.isOnAir = true;
     this.rescuedAtSilence = Math.min(this.rescuedAtSilence, silentSeconds);
 
     let trouble: Alarm | null = null;
-    if (hasPlayed && playout.exhausted && !playout.paused && !console.busy) {
+    let wantsRescue = true;
+    if ((hasPlayed || order.entries.length > 0) && playout.exhausted && !playout.paused && !console.busy) {
       trouble = { kind: 'ran-out', text: 'The playlist has run out.' };
-      if (this.fallBack(trouble)) trouble = null;
     } else if (silentSeconds >= this.silenceSeconds) {
       trouble = { kind: 'silence', text: `There has been no sound for ${this.silenceSeconds} seconds.` };
       const isAudible = console.faders.musicDb + console.faders.masterDb > FADED_OUT_DB;
-      if (isAudible && silentSeconds - this.rescuedAtSilence >= this.silenceSeconds && this.fallBack(trouble)) {
-        this.rescuedAtSilence = silentSeconds;
-        playout.next();
-      }
+      const isNew = silentSeconds - this.rescuedAtSilence >= this.silenceSeconds;
+      // Without a fallback, a silence may be meant, and only the alarm is raised.
+      wantsRescue = isAudible && isNew && this.rescue.fallback !== undefined;
+    }
+    if (this.rescue.look(playout, wantsRescue ? trouble : null)) {
+      this.rescuedAtSilence = silentSeconds;
+      if (trouble?.kind === 'ran-out') trouble = null;
     }
     this.raise(
-      this.offline(show) ?? (trouble?.kind === 'ran-out' ? trouble : (this.rescue ?? trouble)) ?? this.airFault(show),
+      this.offline(show) ??
+        (trouble?.kind === 'ran-out' ? trouble : (this.rescue.cause ?? trouble)) ??
+        this.airFault(show),
     );
-  }
-
-  /** Returns whether there is something to play now. */
-  private fallBack(cause: Alarm): boolean {
-    const { library, order } = this.programme;
-    const fallback = library.playlists.find(({ id }) => id === this.fallbackPlaylistId);
-    if (!fallback?.entries.some(({ problem }) => problem === null)) return false;
-    if (order.cursor.playlistId !== fallback.id)
-      this.rescue = { ...cause, text: `${cause.text} “${fallback.name}” has taken over.` };
-    order.use(fallback.id);
-    if (order.peek(1).length === 0) order.startRound();
-    return true;
   }
 
   private offline({ phase }: Show): Alarm | null {
@@ -99,6 +121,6 @@ export class DeadAirWatch {
     if (alarm?.text === this.raised?.text) return;
     this.raised = alarm;
     this.isDismissed = false;
-    if (alarm) this.ring(alarm);
+    if (alarm) this.client.ring(alarm);
   }
 }

@@ -9,11 +9,10 @@ import { explainFailure, InputLog } from '../ffmpeg/probe';
 import { HUNG } from '../playlist/file-problem';
 import { DISK_PATIENCE_MS, openAudio } from '../playlist/open-audio';
 import { remoteTags } from '../playlist/tags';
-import type { OpenRequest } from '../remote/opened';
+import type { OpenedAudio, OpenRequest } from '../remote/opened';
 import type { Sink } from './sink';
 
 const HANG_MS = 2500;
-/** An HLS stream is quiet between its segments. */
 const REMOTE_HANG_MS = 15_000;
 /** A looped list of files shorter than this would do nothing but start decoders. */
 const MIN_TRACK_FRAMES = toFrames(0.05);
@@ -28,6 +27,7 @@ export interface DecodeRequest extends OpenRequest {
   /** Asked when the deck is full: whether to end the decoder rather than keep it waiting. */
   parks(): boolean;
   onTags(tags: Tags): void;
+  onOpened(audio: OpenedAudio): void;
 }
 
 export interface Outcome {
@@ -47,6 +47,7 @@ async function run(sink: Sink, request: DecodeRequest): Promise<Outcome> {
   const endSeconds =
     entry.endSeconds ?? (isRemote ? null : await orAfter(time, DISK_PATIENCE_MS, exactMp4Length(entry.location), null));
   signal.throwIfAborted();
+  request.onOpened(audio);
 
   const log = new InputLog(() => request.onTags(remoteTags(entry, audio, log)));
   const cueOut = toFrames(entry.startSeconds) + toFrames(entry.cueOut ?? Number.POSITIVE_INFINITY);
@@ -60,12 +61,18 @@ async function run(sink: Sink, request: DecodeRequest): Promise<Outcome> {
   let isParked = false;
   const decoder = await sink.fill(span, (hasRoom) => {
     const wantsMore = hasRoom || (audio.isLive() && deck.bufferedFrames < MAX_LIVE_FRAMES);
+    if (audio.patienceMs && audio.patienceMs !== watchdog.patienceMs) watchdog.setPatience(audio.patienceMs);
     watchdog.expect(wantsMore);
     isParked ||= !wantsMore && request.parks();
     if (isParked) decoder.stop();
     return wantsMore;
   });
-  const watchdog = new Watchdog(time, isRemote ? REMOTE_HANG_MS : HANG_MS, decoder.stop);
+  const watchdog = new Watchdog(
+    time,
+    isRemote || audio.input.isStream ? Math.max(REMOTE_HANG_MS, audio.patienceMs ?? 0) : HANG_MS,
+    decoder.stop,
+  );
+  watchdog.expect(deck.hasRoom);
   if (signal.aborted) decoder.stop();
   deck.onRoom = () => {
     watchdog.expect(true);

@@ -6,10 +6,11 @@ import { isUrl } from '../../shared/location';
 import { BaseDeck, type PieceQueue } from '../audio/deck';
 import { toFrames, toSeconds } from '../audio/format';
 import { orAfter, type Timebase } from '../audio/timebase';
-import { AUDIO_ONLY, type Decoder, TO_STEREO } from '../ffmpeg/decode';
+import { AUDIO_ONLY, type Decoder } from '../ffmpeg/decode';
 import { encoderOptions } from '../ffmpeg/encode';
 import { type JobResult, startJob } from '../ffmpeg/job';
 import { bytesOf, onDisk } from '../ffmpeg/on-disk';
+import { decodeInParts } from '../ffmpeg/parts';
 import { findMp3Audio, readMatchingHeader } from '../outputs/formats/mp3-file';
 import { Mp3Framer } from '../outputs/formats/mp3-framer';
 import type { Frame } from '../outputs/frame';
@@ -59,12 +60,13 @@ function copyOf(file: string, { start, end }: { start: number; end: number }): S
 }
 
 /** In a file that is several joined, only decoding from the start finds the place. */
-function transcodeOf({ input, fromFrame, onLogLine }: Span, encoding: Encoding, isPatchwork = false): Source {
+function transcodeOf({ input, fromFrame, onLogLine }: Span, encoding: Encoding, isPatchwork = input.isStream): Source {
   const fromSeconds = toSeconds(fromFrame);
   const seek = fromFrame > 0 ? ['-ss', fromSeconds.toFixed(4)] : [];
   const job = startJob({
     input: { ...input, options: [...input.options, ...(isPatchwork ? [] : seek)] },
-    outputOptions: [...AUDIO_ONLY, ...(isPatchwork ? seek : []), '-af', TO_STEREO, ...encoderOptions(encoding)],
+    stereoFilters: [],
+    outputOptions: [...AUDIO_ONLY, ...(isPatchwork ? seek : []), ...encoderOptions(encoding)],
     encodes: encoding.format,
     onLogLine,
   });
@@ -98,6 +100,12 @@ export class FrameSink implements Sink {
           findMp3Audio(onDisk(this.location), this.encoding).catch(() => null),
           null,
         );
+    return range
+      ? this.fillFrom(copyOf(this.location, range), span, wrote)
+      : decodeInParts(span, (part) => this.fillFrom(transcodeOf(part, this.encoding), part, wrote));
+  }
+
+  private fillFrom(first: Source, span: Span, wrote: (hasRoom: boolean) => boolean): Decoder {
     let source: Source;
     let finish: (result: JobResult) => void;
     const result = new Promise<JobResult>((resolve) => {
@@ -127,11 +135,13 @@ export class FrameSink implements Sink {
       });
       void from.result.then((outcome) => source === from && finish(outcome));
     };
-    pump(range ? copyOf(this.location, range) : transcodeOf(span, this.encoding));
+    pump(first);
     return { result, resume: () => source.bytes.resume(), stop: () => finish({ kind: 'killed' }) };
   }
 
   tend(): void {}
+
+  forgive(): void {}
 
   end(): void {
     this.deck.end();

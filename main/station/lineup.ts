@@ -36,6 +36,10 @@ export class Lineup<S extends Sink> {
     return this.turns.map(({ entry }) => entry.location);
   }
 
+  get isLastOfRound(): boolean {
+    return this.turns[0]?.inNextRound ?? true;
+  }
+
   /** Hands over the next turn. `track` is missing if it has not been opened yet. */
   take(): { turn?: Turn; track?: Track<S> } {
     return { turn: this.turns[0], track: this.tracks.shift() };
@@ -60,7 +64,7 @@ export class Lineup<S extends Sink> {
       const track =
         index < 0 ? this.open(entry, this.tracks.at(-1) ?? current) : (spare.splice(index, 1)[0] as Track<S>);
       track.entry = entry;
-      track.isWaiting = current !== null;
+      if (!current || current.deck.complete) track.approach();
       this.tracks.push(track);
       frames += track.deck.bufferedFrames;
       // A URL that has given nothing yet may never; the track behind it stands ready.
@@ -87,7 +91,7 @@ export class Lineup<S extends Sink> {
     if (track.entry.id !== entry.id || track.entry.location !== entry.location) return false;
     if (track.deck.playedFrames > 0) return track.deck === fadingIn;
     const isCutAlike = track.cueIn === entry.cueIn && track.cueOut === entry.cueOut;
-    return isCutAlike && !track.sink.outdated;
+    return isCutAlike && !track.sink.outdated && !track.isReplaced;
   }
 
   private endIsInSight(current: Track<S> | null): boolean {

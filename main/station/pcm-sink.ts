@@ -54,6 +54,7 @@ export class PcmSink extends Intake implements Sink {
 
   tend(): void {
     this.deck.reserveFrames = toFrames(this.source.sound.crossfadeSeconds);
+    this.topUp();
     this.level.steer(this.deck);
   }
 }

@@ -1,10 +1,12 @@
 import { displayTitle, type Entry, runsInto } from '../../shared/entry';
+import { isUrl } from '../../shared/location';
 import type { Turn } from '../../shared/running-order';
 import type { Hold, NowPlaying } from '../../shared/state';
 import { titleFrom } from '../../shared/title';
 import { toFrames, toSeconds } from '../audio/format';
 import type { Joiner } from '../audio/joiner';
 import type { Timebase } from '../audio/timebase';
+import { Heard } from '../remote/repeats';
 import { Lineup } from './lineup';
 import type { Programme } from './programme';
 import type { SignalPath, Sink } from './sink';
@@ -16,6 +18,8 @@ const RESTART_AFTER_SECONDS = 3;
 const TAG_PATIENCE_SECONDS = 1;
 /** After a skip to a URL, the old track plays on this long at most while the server answers. */
 const REMOTE_COVER_FRAMES = toFrames(8);
+
+const REMEMBERED_RELAYS = 8;
 
 const holdAfter = (entry: Entry): Hold | null => (entry.stopAfter ? 'stop' : entry.pauseAfter ? 'pause' : null);
 
@@ -32,6 +36,7 @@ export class Playout<S extends Sink, Block> {
   private readonly mixer: Joiner<S['deck'], Block>;
   private readonly lineup: Lineup<S>;
   private current: Track<S> | null = null;
+  private readonly relays = new Map<string, Heard>();
   private isAnnounced = false;
   private heardTitle = '';
   private titled: { entry: Entry; template: string; title: string } | null = null;
@@ -100,9 +105,21 @@ export class Playout<S extends Sink, Block> {
     return this.lineup.locations.length > 0;
   }
 
+  get isLastOfRound(): boolean {
+    return this.lineup.isLastOfRound;
+  }
+
   /** An entry has ended that was marked to pause or stop the show, and nothing has been played since. */
   get hold(): Hold | null {
     return this.holding;
+  }
+
+  heardFrom(location: string): Heard {
+    const heard = this.relays.get(location) ?? new Heard();
+    this.relays.delete(location);
+    if (this.relays.set(location, heard).size > REMEMBERED_RELAYS)
+      this.relays.delete(this.relays.keys().next().value as string);
+    return heard;
   }
 
   render(frames: number): Block {
@@ -144,6 +161,7 @@ export class Playout<S extends Sink, Block> {
     if (!before) return;
     before.stop();
     this.current = this.open(before.entry, seconds, before);
+    this.current.approach();
     this.mixer.cut(this.current.deck);
   }
 
@@ -155,16 +173,29 @@ export class Playout<S extends Sink, Block> {
   }
 
   private open(entry: Entry, fromSeconds: number, after: Track<S> | null): Track<S> {
-    const { inspector, library } = this.programme;
+    const { inspector, library, loudness, sources, deadAir } = this.programme;
     void inspector.inspectNow(entry);
     const client: TrackClient = {
       failed: (problem) => this.client.trackFailed(entry, problem),
       restarted: () =>
         this.client.warn(`The decoder of ${displayTitle(entry)} quit or hung, and was restarted in place.`),
       learned: (tags) => library.update([{ id: entry.id, ...tags, inspected: true }]),
+      leads: (followers) => sources.follow(entry, followers),
+      replaced: () => {
+        loudness.forget(entry.location);
+        if (track !== this.current) return;
+        track.stop();
+        this.current = this.open(track.entry, fromSeconds, null);
+        this.current.approach();
+        this.mixer.cut(this.current.deck, 0);
+      },
+      mayBeLeft: () => deadAir.standsBy || this.lineup.locations.some((location) => location !== entry.location),
+      awaited: () => this.client.warn(`${displayTitle(track.entry)} has broken off. Skywave keeps calling it.`),
+      heard: isUrl(entry.location) ? this.heardFrom(entry.location) : undefined,
     };
     const sink = this.path.sink(entry, fromSeconds, after?.entry.location === entry.location ? after.sink : undefined);
-    return new Track(entry, fromSeconds, client, this.time, sink);
+    const track: Track<S> = new Track(entry, fromSeconds, client, this.time, sink);
+    return track;
   }
 
   private prepare(): void {
@@ -209,6 +240,7 @@ export class Playout<S extends Sink, Block> {
   private setCurrent(track: Track<S> | null, turn: Turn | undefined): void {
     this.current?.stop();
     this.current = track;
+    track?.approach();
     this.isAnnounced = false;
     if (turn) this.programme.order.begin(turn);
   }

@@ -8,7 +8,7 @@ export function retryProblems({ inspector, order }: Programme, time: Timebase): 
   let isStopped = false;
   let cancelWait: Cancel | undefined;
   async function round(): Promise<void> {
-    await inspector.lookForMissing(order.entries);
+    await inspector.lookForMended(order.entries);
     if (isStopped) return;
     cancelWait = time.after(RETRY_MS, async () => {
       await Promise.all([inspector.retryOneUrl(order.entries), inspector.retryHung(order.entries)]);

@@ -19,6 +19,8 @@ export interface Sink {
   readonly canPark: boolean;
   /** Starts one decoder. `wrote` is told of each piece, and returns whether to carry on or wait for `resume`. */
   fill(span: Span, wrote: (hasRoom: boolean) => boolean): Promise<Decoder>;
+  /** The deck has been dry for so long, which the next silence to come need not be played for. */
+  forgive(frames: number): void;
   /** Before each block. */
   tend(): void;
   end(): void;

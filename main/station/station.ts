@@ -1,7 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
 import type { Playlist } from '../../shared/edits';
-
 import type { Cursor } from '../../shared/running-order';
 import { type Sound, UNTOUCHED_SOUND } from '../../shared/sound';
 import type { EditingState, Notice, StationState } from '../../shared/state';
@@ -15,10 +14,12 @@ import { Inspector } from '../playlist/inspector';
 import { Library } from '../playlist/library';
 import { LoudnessFinder, type LoudnessStore } from '../playlist/loudness-finder';
 import { Order } from '../playlist/order';
+import type { Sources } from '../playlist/sources';
 import { PreviewServer } from '../preview/server';
 import { Console } from './console';
 import { DeadAirWatch } from './dead-air';
 import type { StationEvents } from './events';
+import { NextRound } from './next-round';
 import type { PlayoutControls } from './playout';
 import { reasonToEnd } from './reason-to-end';
 import { retryProblems } from './retry-problems';
@@ -44,6 +45,7 @@ export interface Transport extends Pick<PlayoutControls, 'previous' | 'seek' | '
 export class Station extends EventEmitter<StationEvents> {
   readonly library: Library;
   readonly order: Order;
+  readonly sources: Sources;
   readonly inspector: Inspector;
   readonly editor: Editor;
   readonly loudness: LoudnessFinder;
@@ -60,6 +62,7 @@ export class Station extends EventEmitter<StationEvents> {
   /** Go off air when the list runs out, instead of staying on and waiting for more. */
   endsWithList = false;
   private readonly time: Timebase;
+  private readonly nextRound: NextRound;
   private show: Show | null = null;
   private latestPlan: OutputPlan | null = null;
   /** An audition is a rehearsal of tracks that the DJ has picked, and cannot turn into the show. */
@@ -93,10 +96,16 @@ export class Station extends EventEmitter<StationEvents> {
       time,
     );
     preview.findCart = (pad) => this.console.carts.entryOf(pad);
-    this.deadAir = new DeadAirWatch(this, (alarm) => this.emit('alarm', alarm), time);
+    this.deadAir = new DeadAirWatch(
+      this,
+      { ring: (alarm) => this.emit('alarm', alarm), tell: (text) => this.notify('info', text) },
+      time,
+    );
+    this.nextRound = new NextRound(this, time);
     const editingChanged = (): void => void this.emit('editing', this.editing);
     const willHandle = (entries: number): void => void (entries > LONG_LIST && this.show?.brace());
     this.editor = new Editor(this.library, this.order, this.inspector, editingChanged, willHandle);
+    this.sources = this.editor.sources;
     this.inspector.on('progress', () => {
       willHandle(this.inspector.progress?.total ?? 0);
       editingChanged();
@@ -293,6 +302,7 @@ export class Station extends EventEmitter<StationEvents> {
         const reason = this.show && reasonToEnd(this.show, this, this.hasPlayed);
         if (reason) this.show?.end(reason);
         if (this.show) this.deadAir.look(this.show, this.hasPlayed);
+        if (this.show) this.nextRound.look(this.show.playout);
         this.publish();
       },
     };

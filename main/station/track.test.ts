@@ -9,12 +9,13 @@ import { PcmSink } from './pcm-sink';
 import { Track } from './track';
 import { TrackLevel } from './track-level';
 
-function open(scope, location, fromSeconds = 0) {
+function open(scope, location, fromSeconds = 0, isNear = true) {
   const time = new ManualTime();
   const [entry, source] = [{ ...ENTRY_DEFAULTS, id: 1, location }, { sound: UNTOUCHED_SOUND }];
   const sink = new PcmSink(entry, fromSeconds, new TrackLevel(() => null, source), source);
   const track = new Track(entry, fromSeconds, { failed: expect.unreachable, restarted() {} }, time, sink);
   scope.defer(() => track.stop());
+  if (isNear) track.approach();
   async function drain(eachStep = () => {}) {
     const pieces = [];
     for (; !track.deck.finished; await sleep(10)) {
@@ -72,9 +73,9 @@ test.for(['mp3', 'wma', 'aac', 'opus'])(
   async (ending, { scope }) => {
     const file = await tone(`${scope.folder()}/a.${ending}`, { hertz: '200+t', seconds: 19, rate: 24000, channels: 1 });
     const whole = await open(scope, file, 2).drain();
-    const { track, drain } = open(scope, file, 2);
-    track.isWaiting = true;
+    const { track, drain } = open(scope, file, 2, false);
     await until(() => !track.deck.hasRoom && !childrenOf(process.pid).some(({ command }) => command.includes(file)));
+    track.approach();
     expect(Buffer.from((await drain()).buffer).equals(Buffer.from(whole.buffer))).toBe(true);
   },
 );

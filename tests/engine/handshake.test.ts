@@ -51,6 +51,7 @@ test.for([
 test.for([
   [head('HTTP/1.1 100 Continue') + head('HTTP/1.0 401 Authentication Required'), 'password', /password/],
   [`${head('HTTP/1.1 100 Continue') + head('HTTP/1.0 403 Forbidden')}Mountpoint in use`, 'mount-in-use', /in use/],
+  [head('HTTP/1.1 100 Continue') + head('HTTP/1.0 403 Mountpoint in use'), 'mount-in-use', /in use/],
   [head('HTTP/1.1 200 OK'), 'mount-in-use', /in use/],
   [head('HTTP/1.1 409 Conflict'), 'mount-in-use', /in use/],
   [head('HTTP/1.1 503 Unavailable'), 'rejected', /no room/],

@@ -13,14 +13,17 @@ const MAX_UNENCODED_FRAMES = 0.8 * RATE;
 const MAX_SECONDS = 300;
 
 /** Whether all that a show waits for in real time has come. This is the one place that looks inside a station. */
-function hasCaughtUp({ show, inspector, loudness, console }) {
+function hasCaughtUp({ show, inspector, loudness, console, deadAir, nextRound }) {
   if (!show) return true;
   if (show.stage.kind === 'draining') return false;
   const { current, lineup } = show.playout;
   const isFilled = (track) => !track || track.deck.complete || !track.deck.hasRoom;
   const isEncoded = ({ unencoded }) => unencoded.frames < MAX_UNENCODED_FRAMES;
+  const search = deadAir.rescue.away?.wayBack;
   return (
-    [current, ...lineup.prepared].every(isFilled) &&
+    !nextRound.isReading &&
+    (!search || search.isResting || search.found !== null) &&
+    [current, ...lineup.prepared].every((track) => isFilled(track) && !track?.isAsking) &&
     console.carts.playing.every(({ voice }) => isFilled(voice)) &&
     inspector.urgent.size === 0 &&
     loudness.search === null &&
@@ -42,7 +45,7 @@ export async function drivenShow(
   station.endsWithList = endsWithList;
   station.console.sound = { ...UNTOUCHED_SOUND, ...sound };
   const found = await Promise.all(inputs.map((each) => (typeof each === 'string' ? expandInputs([each]) : each)));
-  const ids = station.library.insert(1, found.flat()).map(({ id }) => id);
+  const ids = station.sources.insert(1, found.flat()).map(({ id }) => id);
   await prepare(station);
 
   async function runWhile(isWanted: () => boolean) {
@@ -73,6 +76,7 @@ export async function drivenShow(
       const end = time.now() + seconds * 1000;
       return runWhile(() => time.now() < end);
     },
+    playUntil: (isDone: () => boolean) => runWhile(() => !isDone()),
     stop: () => Promise.all([station.stop(), heard()]).then(([, audio]) => audio),
   };
 }

@@ -9,7 +9,7 @@ import { text } from 'node:stream/consumers';
 import { decodeAudio, RATE } from './audio';
 import { freePort, kill, type Scope, until } from './scope';
 
-const accepts = (port: number) =>
+export const accepts = (port: number) =>
   new Promise<boolean>((resolve) => {
     const socket = net.connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
     socket.on('error', () => resolve(false));

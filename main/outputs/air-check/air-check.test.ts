@@ -89,3 +89,22 @@ test.each([
   await play(seconds);
   expect(check.ownListeners).toBe(share);
 });
+
+test('a station that encodes the show again is not taken for a relay because its silence is like ours', async () => {
+  const [time, ledger, states] = [new ManualTime(), new Ledger(), []];
+  let hear = (_bytes) => {};
+  const tune = (_server, { onAudio }) => {
+    hear = onAudio;
+    return new Promise(() => {});
+  };
+  const client = { mixState: () => 'paused', isListed: () => true, changed: ({ kind }) => states.push(kind) };
+  const check = new AirCheck({ ...SERVER_DEFAULTS, listenUrl: 'http://127.0.0.1/a' }, ledger, client, time, tune);
+  for (let frame = 0; frame < 1000; frame++) {
+    await time.run(BLANK.seconds * 1000, BLANK.seconds * 1000);
+    const isSilent = frame > 100 && frame < 300;
+    ledger.record([isSilent ? BLANK : numbered(frame + 1)], time.now());
+    hear((isSilent ? BLANK : numbered(1e9 + frame)).data);
+  }
+  check.stop();
+  expect(states.filter((kind) => kind === 'heard' || kind === 'alarm')).toEqual([]);
+});

@@ -20,6 +20,9 @@ const ECHO_TICKS = 60;
 /** Frames of silence are all alike, so only a recent one proves anything. */
 const MAX_AGE_MS = 25_000;
 
+/** A station that encodes the show again makes the same frames as we do of a silence, and of its edges. */
+const TELLING_FRAMES = 25;
+
 const FAULTS = {
   silent: 'Listeners hear silence.',
   stalled: 'Listeners are getting no audio.',
@@ -58,7 +61,7 @@ export class AirCheck {
   }
 
   get readings(): ReturnType<Listener['readings']> {
-    return this.session?.listener.readings(this.time.now()) ?? null;
+    return (this.has.match ? this.session?.listener.readings(this.time.now()) : null) ?? null;
   }
 
   /** How many of the mount's listeners are us; `null` while the server may not have caught up with a change. */
@@ -105,7 +108,8 @@ export class AirCheck {
       if (bytes.length === 0) return;
       note('bytes');
       const frame = listener.hear(bytes, this.time.now());
-      if (frame && this.time.now() - frame.madeAt < MAX_AGE_MS) note('match');
+      const isTelling = this.has.match || !this.server.listenUrl || listener.distinctFrames >= TELLING_FRAMES;
+      if (frame && isTelling && this.time.now() - frame.madeAt < MAX_AGE_MS) note('match');
       if (this.has.match) return session.probe?.stop();
       if (this.server.listenUrl) session.probe ??= probeForSound(() => note('sound'));
       session.probe?.write(bytes);

@@ -12,6 +12,8 @@ function splitterFor(encoding: Encoding): (bytes: Buffer) => Buffer[] {
 
 /** A player that starts at once and plays in real time, counting only the frames that are ours. */
 export class Listener {
+  /** How many of them were like no other, unlike silence. */
+  distinctFrames = 0;
   private readonly split: (bytes: Buffer) => Buffer[];
   private latest: SentFrame | null = null;
   /** When it would run dry if nothing more came. */
@@ -33,6 +35,7 @@ export class Listener {
       if (!frame || (!frame.isRepeat && frame.number <= (this.latest?.number ?? -1) && !this.latest?.isRepeat))
         continue;
       this.dryAt = Math.max(this.dryAt, now) + frame.seconds * 1000;
+      if (!frame.isRepeat) this.distinctFrames++;
       this.latest = frame;
       newest = frame;
     }

@@ -1,7 +1,8 @@
-import { listenUrlOf, type Server } from '../../../shared/server';
+import { listenUrlOf, mountPath, type Server } from '../../../shared/server';
 import { getRequest } from '../protocols/ask';
 import { dial } from '../protocols/dial';
 import { latestReply } from '../protocols/icecast-reply';
+import { mountSpellings } from '../protocols/icecast-request';
 
 const MAX_HEAD_LENGTH = 16_384;
 
@@ -13,7 +14,13 @@ export interface Tuning {
 /** Listens as a player would. Resolves when that ends, to the server's status, or `null` if it gave none. */
 export type TuneIn = (server: Server, tuning: Tuning) => Promise<number | null>;
 
-export const tuneIn: TuneIn = async (server, { onAudio, signal }) => {
+export const tuneIn: TuneIn = async (server, tuning) => {
+  const status = await listen(server, tuning);
+  const isSpelledTwoWays = !server.listenUrl && server.kind !== 'shoutcast' && mountSpellings(server).length > 1;
+  return status === 404 && isSpelledTwoWays ? listen({ ...server, mount: mountPath(server) }, tuning) : status;
+};
+
+const listen: TuneIn = async (server, { onAudio, signal }) => {
   const url = new URL(listenUrlOf(server));
   const tls = url.protocol === 'https:';
   const host = url.hostname.replace(/^\[|\]$/g, '');

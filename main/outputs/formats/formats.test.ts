@@ -89,7 +89,7 @@ test('any packets come back from their page', () => {
   fc.assert(
     fc.property(fc.array(packet), fc.maxSafeNat(), (packets, granule) => {
       const page = { flags: 0, granule, serial: 7, sequence: 3, packets };
-      expect(new OggPageReader().push(writeOggPage(page))).toEqual([page]);
+      expect(new OggPageReader().push(writeOggPage(page))).toEqual([{ ...page, bytes: writeOggPage(page) }]);
     }),
   );
 });

@@ -14,6 +14,8 @@ export interface OggPage {
   packets: Buffer[];
 }
 
+type ReadPage = OggPage & { bytes: Buffer };
+
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte << 24;
   for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ 0x04c11db7 : crc << 1;
@@ -52,8 +54,8 @@ export class OggPageReader {
   /** A packet longer than the limit, such as a tag with a picture, is cut short. */
   constructor(private readonly maxPacketPages = 4) {}
 
-  push(chunk: Buffer): OggPage[] {
-    const pages: OggPage[] = [];
+  push(chunk: Buffer): ReadPage[] {
+    const pages: ReadPage[] = [];
     let bytes = this.pending.length > 0 ? Buffer.concat([this.pending, chunk]) : chunk;
     for (;;) {
       const start = bytes.indexOf(CAPTURE_PATTERN);
@@ -63,6 +65,7 @@ export class OggPageReader {
       const end = lacing.reduce((sum, size) => sum + size, bodyAt);
       if (end > bytes.length) break;
       pages.push({
+        bytes: bytes.subarray(0, end),
         flags: bytes.readUInt8(5),
         granule: Number(bytes.readBigInt64LE(6)),
         serial: bytes.readUInt32LE(14),

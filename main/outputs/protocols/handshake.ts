@@ -13,6 +13,8 @@ export type Stage = 'asked' | 'accepted' | 'streaming';
 export interface Dialogue {
   /** `null` while it has not said. */
   accepts(received: string): boolean | null;
+  /** How long it must stay on the line after a yes, where that is longer than usual. */
+  settleMs?(received: string): number | undefined;
   /** Why it hung up at this stage; `null` for a plain loss of the connection. */
   explain(received: string, stage: Stage): SourceFailure | null;
 }
@@ -49,13 +51,14 @@ export function handshake(socket: net.Socket, dialogue: Dialogue, signal: AbortS
     };
     signal.addEventListener('abort', abort);
     socket.on('data', (bytes) => {
-      if (received.length < MAX_REPLY_LENGTH) received += bytes.toString('latin1');
+      if (received.length >= MAX_REPLY_LENGTH) return;
+      received += bytes.toString('latin1');
       const verdict = dialogue.accepts(received);
-      if (verdict === null || stage === 'accepted' || (stage === 'streaming' && verdict)) return;
+      if (verdict === null || (stage === 'streaming' && verdict)) return;
       if (stage === 'asked' && verdict) stage = 'accepted';
       // A refusal waits too, for the body that gives its reason.
       clearTimeout(timer);
-      timer = setTimeout(settle, SETTLE_MS);
+      timer = setTimeout(settle, (verdict && dialogue.settleMs?.(received)) || SETTLE_MS);
     });
     void closed.then((failure) => {
       clearTimeout(timer);

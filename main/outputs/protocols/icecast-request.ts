@@ -6,7 +6,15 @@ import { fitsLatin1, icyTitle } from '../icy';
 /** Icecast stops answering at about 4 KB of request. */
 const MAX_ENCODED_TITLE = 2000;
 
-export type Method = 'PUT' | 'SOURCE';
+/** A proxy passes on only a body that has a length. This one lasts for ever. */
+const ENDLESS_BYTES = Number.MAX_SAFE_INTEGER;
+
+export type Manner = 'PUT' | 'sized PUT' | 'SOURCE';
+
+/** KH keeps a source's mount as it was sent, percent signs and all, so those must be encoded again to name it. */
+export const mountSpellings = (server: Pick<Server, 'mount'>): string[] => [
+  ...new Set([mountPath(server), mountPath({ mount: mountPath(server) })]),
+];
 
 export function authorization({ user, password }: ServerWithPassword): string {
   return `Authorization: Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
@@ -24,7 +32,8 @@ export function stationHeader(name: string, text: string, server: Server): Buffe
 }
 
 /** Never chunked: Icecast 2.4 would pass the chunk sizes on to listeners. */
-export function sourceRequest(server: ServerWithPassword, method: Method): Buffer {
+export function sourceRequest(server: ServerWithPassword, manner: Manner): Buffer {
+  const method = manner === 'SOURCE' ? 'SOURCE' : 'PUT';
   const { format, bitrate, sampleRate, channels } = server.encoding;
   const lines = [
     `${method} ${mountPath(server)} ${method === 'PUT' ? 'HTTP/1.1' : 'HTTP/1.0'}`,
@@ -34,6 +43,7 @@ export function sourceRequest(server: ServerWithPassword, method: Method): Buffe
     `Content-Type: ${STREAM_FORMATS[format].contentType}`,
     // Without it, Icecast 2.5 says nothing at all to a PUT that it accepts.
     ...(method === 'PUT' ? ['Expect: 100-continue'] : []),
+    ...(manner === 'sized PUT' ? [`Content-Length: ${ENDLESS_BYTES}`] : []),
     `ice-public: ${Number(server.isPublic)}`,
     ...(bitrate > 0 ? [`ice-bitrate: ${bitrate}`] : []),
     `ice-audio-info: samplerate=${sampleRate};channels=${channels}`,
@@ -52,9 +62,9 @@ export function sourceRequest(server: ServerWithPassword, method: Method): Buffe
  * With `charset=UTF-8` Icecast converts the title to the mount's Latin-1 and writes `&#8217;` for what does not
  * fit; without it the bytes pass untouched. Only `song` is used, because an `artist` sticks to later titles.
  */
-export function titlePath(server: Server, title: string): string {
+export function titlePath(server: Server, title: string, mount = mountPath(server)): string {
   const charset = sendsLatin1(icyTitle(title), server) ? '&charset=UTF-8' : '';
-  return `/admin/metadata?mode=updinfo&mount=${mountPath(server)}${charset}&song=${songParameter(title)}`;
+  return `/admin/metadata?mode=updinfo&mount=${mount}${charset}&song=${songParameter(title)}`;
 }
 
 export function songParameter(title: string, encode: (character: string) => string = encodeURIComponent): string {

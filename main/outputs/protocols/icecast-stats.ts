@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { mountPath, type ServerWithPassword } from '../../../shared/server';
+import type { ServerWithPassword } from '../../../shared/server';
 import { ask } from './ask';
-import { authorization } from './icecast-request';
+import type { Reply } from './icecast-reply';
+import { authorization, mountSpellings } from './icecast-request';
 import type { Stats } from './protocol';
 
 const NO_SOURCE: Stats = { hasSource: false, listeners: null, bytesRead: null };
@@ -47,20 +48,24 @@ export function numberInXml(text: string, tag: string): number | null {
   return digits === undefined ? null : Number(digits);
 }
 
+export const lacksMount = ({ body }: Reply): boolean => /Source does not exist/i.test(body);
+
 /** The admin page covers hidden mounts and counts bytes. A proxy may block it, so the public page is the fallback. */
-export async function readStats(server: ServerWithPassword, signal: AbortSignal): Promise<Stats | null> {
-  try {
-    const mount = mountPath(server);
-    const { status, body } = await ask(server, `/admin/stats?mount=${mount}`, signal, [authorization(server)]);
-    if (/Source does not exist/i.test(body)) return NO_SOURCE;
-    const own = status === 200 ? /<source .*/s.exec(body)?.[0] : undefined;
-    if (own) {
-      const [listeners, bytesRead] = [numberInXml(own, 'listeners'), numberInXml(own, 'total_bytes_read')];
-      return { hasSource: /<(stream_start|server_type)>/.test(own), listeners, bytesRead };
-    }
-    const page = await ask(server, `/status-json.xsl?mount=${mount}`, signal);
-    return page.status === 200 ? statsInStatus(Buffer.from(page.body, 'latin1').toString(), server.mount) : null;
-  } catch {
-    return null;
+async function readStatsOf(mount: string, server: ServerWithPassword, signal: AbortSignal): Promise<Stats | null> {
+  const admin = await ask(server, `/admin/stats?mount=${mount}`, signal, [authorization(server)]);
+  if (lacksMount(admin)) return NO_SOURCE;
+  const own = admin.status === 200 ? /<source .*/s.exec(admin.body)?.[0] : undefined;
+  if (own) {
+    const [listeners, bytesRead] = [numberInXml(own, 'listeners'), numberInXml(own, 'total_bytes_read')];
+    return { hasSource: /<(stream_start|server_type)>/.test(own), listeners, bytesRead };
   }
+  const { status, body } = await ask(server, `/status-json.xsl?mount=${mount}`, signal);
+  return status === 200 ? statsInStatus(Buffer.from(body, 'latin1').toString(), decodeURIComponent(mount)) : null;
+}
+
+export async function readStats(server: ServerWithPassword, signal: AbortSignal): Promise<Stats | null> {
+  let stats: Stats | null = null;
+  for (const mount of mountSpellings(server))
+    if (!stats?.hasSource) stats = (await readStatsOf(mount, server, signal).catch(() => null)) ?? stats;
+  return stats;
 }

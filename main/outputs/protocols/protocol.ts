@@ -44,6 +44,8 @@ export interface SourceProtocol {
   sendTitle(server: ServerWithPassword, title: string, signal: AbortSignal): Promise<void>;
   /** `null` if the server gives none. Never rejects. */
   readStats(server: ServerWithPassword, signal: AbortSignal): Promise<Stats | null>;
+  /** The server took the call but got none of the audio. Returns what to tell the DJ. */
+  starved?(server: ServerWithPassword): SourceFailure;
 }
 
 export function networkFailure(error: unknown, server: Pick<Server, 'host' | 'port'>): SourceFailure {

@@ -11,8 +11,11 @@ import { type Link, SourceFailure, type SourceProtocol, type Stats } from './pro
 
 /** Icecast 2.5 says nothing to the password until it has the headers too. */
 const GREETING_PATIENCE_MS = 1000;
+/** KH greets before it has checked the password, and hangs up if that is wrong. */
+const SECOND_THOUGHTS_MS = 700;
+const CONFIRMATION = /^(ICY|HTTP\/\S+) 200/m;
 const GREETING = /^OK2?\r?\n/;
-const LATE_REFUSAL = /^HTTP\/\S+ [45]\d\d/m;
+const LATE_REFUSAL = /^HTTP\/\S+ ([45]\d\d)/m;
 
 /** Listeners and titles use the port that the DJ is given; the source goes to the next one up. */
 export const sourcePortOf = ({ kind, port }: Pick<ServerWithPassword, 'kind' | 'port'>): number =>
@@ -37,8 +40,17 @@ function stationHeaders(server: ServerWithPassword): Buffer {
 }
 
 function explain(server: ServerWithPassword, received: string, stage: Stage, hasHungUp: boolean): SourceFailure | null {
-  if (LATE_REFUSAL.test(received) ? GREETING.test(received) : /in use/i.test(received) || stage === 'accepted')
-    return mountInUse(server);
+  const [isGreeted, lateStatus] = [GREETING.test(received), LATE_REFUSAL.exec(received)?.[1]];
+  if (
+    isGreeted &&
+    (lateStatus
+      ? lateStatus === '401'
+      : stage === 'accepted' && !/in use/i.test(received) && !CONFIRMATION.test(received))
+  ) {
+    const message = 'The server greeted Skywave and hung up. Check the password, and then the format and the bitrate.';
+    return new SourceFailure('password', message);
+  }
+  if (lateStatus ? isGreeted : /in use/i.test(received) || stage === 'accepted') return mountInUse(server);
   if (stage === 'streaming') return null;
   // Icecast refuses a password by hanging up without a word.
   if (/invalid password/i.test(received) || (received === '' && hasHungUp)) {
@@ -68,6 +80,7 @@ async function connect(server: ServerWithPassword, signal: AbortSignal): Promise
   socket.write(`${loginOf(server)}${server.streamId > 1 ? `:#${server.streamId}` : ''}\r\n`);
   const dialogue = {
     explain: (received: string, stage: Stage) => explain(server, received, stage, hasHungUp),
+    settleMs: (received: string) => (CONFIRMATION.test(received) ? undefined : SECOND_THOUGHTS_MS),
     accepts(received: string): boolean | null {
       if (!received.includes('\n')) return null;
       if (GREETING.test(received)) sendHeaders();
