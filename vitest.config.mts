@@ -2,7 +2,10 @@ import { build } from 'esbuild';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 const SUITES: Record<string, string[]> = {
-  engine: ['{main,shared,renderer,build}/**/*.test.ts', 'tests/engine/*.test.ts'],
+  engine: [
+    '{main,shared,renderer,build}/**/*.test.ts',
+    'tests/{cli,studio,playout,console,playlist,sources,outputs,preview}/*.test.ts',
+  ],
   faults: ['tests/faults/*.test.ts'],
   windows: ['tests/windows/*.test.ts'],
 };

@@ -62,12 +62,12 @@ export const bundles = {
   },
   chores: {
     ...node,
-    entryPoints: ['main/playlist/chores-worker.ts'],
+    entryPoints: ['main/library/chores-worker.ts'],
     outfile: 'dist/chores.cjs',
     plugins: [asciiOnly, tagReaderApart],
   },
   tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs' },
-  preload: { ...node, entryPoints: ['main/desktop/preload.ts'], outfile: 'dist/preload.cjs' },
+  preload: { ...node, entryPoints: ['main/desktop/bridge/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
     ...common,
     entryPoints: [

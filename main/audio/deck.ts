@@ -1,5 +1,5 @@
+import { Gain } from './effects/gain';
 import { toFrames } from './format';
-import { Gain } from './gain';
 import { PcmQueue } from './pcm-queue';
 
 /** Decoding resumes here. It is more than the clock ever asks for at once, so catching up finds the audio ready. */

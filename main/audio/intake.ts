@@ -1,8 +1,8 @@
 import type { Deck } from './deck';
+import { hasSound, isSound } from './effects/peaks';
 import { RAMP_FRAMES } from './fade';
 import { CHANNELS, framesIn, toFrames } from './format';
 import { PcmQueue } from './pcm-queue';
-import { hasSound, isSound } from './peaks';
 
 /** Silence is held until it is known to be the track's edge. Past this, only its length is kept. */
 const MAX_HELD_FRAMES = toFrames(60);

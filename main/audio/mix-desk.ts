@@ -1,7 +1,7 @@
 import { FADER_RANGE, type Faders, type Sound } from '../../shared/sound';
+import { Gain, MUTE_DB, toFactor } from './effects/gain';
+import { Limiter } from './effects/limiter';
 import { toFrames } from './format';
-import { Gain, MUTE_DB, toFactor } from './gain';
-import { Limiter } from './limiter';
 
 const FADER_FRAMES = toFrames(0.08);
 const DUCK_ATTACK_FRAMES = toFrames(0.15);

@@ -2,8 +2,8 @@ import pLimit from 'p-limit';
 import { airTitle, ENTRY_DEFAULTS, type Entry } from '../../shared/entry';
 import { isUrl, withoutCredentials } from '../../shared/location';
 import { count, formatDuration } from '../../shared/wording';
-import { expandInputs } from '../playlist/expand';
-import { inspect } from '../playlist/tags';
+import { expandInputs } from '../library/importers/expand';
+import { inspect } from '../library/tags/tags';
 import { printable, printLine } from './terminal';
 
 const READERS = 4;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import '../file-threads';
+import '../runtime/file-threads';
 import './head-start';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../../shared/errors';

@@ -2,8 +2,8 @@ import { displayTitle } from '../../shared/entry';
 import { withoutCredentials } from '../../shared/location';
 import { type BufferSample, PHASE_SIGNS } from '../../shared/state';
 import { formatDuration, formatElapsed } from '../../shared/wording';
-import { narrate } from '../station/narrate';
-import type { Station } from '../station/station';
+import { narrate } from '../studio/narrate';
+import type { Station } from '../studio/station/station';
 import { printLine, printMessage, printStatus } from './terminal';
 
 const PHASES = { ...PHASE_SIGNS, rehearsing: 'LOCAL' };

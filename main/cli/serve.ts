@@ -1,5 +1,5 @@
 import { fileName, isUrl } from '../../shared/location';
-import { Station } from '../station/station';
+import { Station } from '../studio/station/station';
 import { readEntries } from './list';
 import { onInterrupt, printLine, printMessage, UsageError } from './terminal';
 
@@ -7,7 +7,7 @@ export async function serve(inputs: string[], flags: { port: string }): Promise<
   const port = Number(flags.port);
   if (!/^\d+$/.test(flags.port) || port > 65535) throw new UsageError('--port takes a number from 0 to 65535.');
   const station = new Station();
-  const entries = station.library.insert(station.order.cursor.playlistId, await readEntries(inputs));
+  const entries = station.playlists.insert(station.order.cursor.playlistId, await readEntries(inputs));
   const base = await station.preview.listen(port);
   const interrupted = new Promise<void>((resolve) => onInterrupt(resolve));
 

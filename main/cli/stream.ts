@@ -3,12 +3,12 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { isUrl } from '../../shared/location';
 import { titleTemplateSchema } from '../../shared/title';
-import { cacheFolder } from '../ffmpeg/on-disk';
-import { expandInputs } from '../playlist/expand';
+import { expandInputs } from '../library/importers/expand';
 import { hasAudioEnding } from '../playlist/file-kinds';
-import { Station } from '../station/station';
 import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
+import { cacheFolder } from '../storage/on-disk';
+import { Station } from '../studio/station/station';
 import { printEvent, reportAsJson, reportAsText } from './report';
 import { hasHotLoops, restOptimiser } from './runtime';
 import { checked } from './server-option';
@@ -25,12 +25,12 @@ function stopWhenAllRefuse(station: Station): void {
   });
 }
 
-async function addFallback({ library, sources, deadAir }: Station, input: string): Promise<void> {
+async function addFallback({ playlists, origins, deadAir }: Station, input: string): Promise<void> {
   const found = await expandInputs([input]);
   if (found.every(({ problem }) => problem)) throw new UserError('Nothing in the fallback can be played.');
   deadAir.watchesLocalShows = true;
-  deadAir.fallbackPlaylistId = library.create('Fallback');
-  sources.insert(deadAir.fallbackPlaylistId, found);
+  deadAir.fallbackPlaylistId = playlists.create('Fallback');
+  origins.insert(deadAir.fallbackPlaylistId, found);
 }
 
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
@@ -55,9 +55,9 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
   stopWhenAllRefuse(station);
 
   const { playlistId } = station.order.cursor;
-  const entries = station.sources.insert(playlistId, await expandInputs(inputs));
+  const entries = station.origins.insert(playlistId, await expandInputs(inputs));
   for (const input of inputs)
-    if (!isUrl(input) && !hasAudioEnding(input)) station.sources.expect(playlistId, path.resolve(input));
+    if (!isUrl(input) && !hasAudioEnding(input)) station.origins.expect(playlistId, path.resolve(input));
   if (entries.length === 0) throw new UserError('There is no audio in the inputs.');
   for (const entry of entries) if (entry.problem) station.emit('skipped', entry, entry.problem);
   if (entries.every((entry) => entry.problem)) throw new UserError('Nothing in the inputs can be played.');

@@ -1,6 +1,6 @@
 import { app, type BrowserWindow, Notification } from 'electron';
-import type { Station } from '../station/station';
-import { bringToFront } from './window';
+import type { Station } from '../studio/station/station';
+import { bringToFront } from './window/window';
 
 /** An unsigned Mac app shows no notifications, and any system may hold them back, so the dock or taskbar calls too. */
 function callForAttention(window: BrowserWindow): () => void {

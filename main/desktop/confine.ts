@@ -1,6 +1,6 @@
 import { shell, type WebContents } from 'electron';
 import { isAllowedLink } from '../../shared/links';
-import { APP_ORIGIN } from './app-protocol';
+import { APP_ORIGIN } from './window/app-protocol';
 
 const isOurs = (url = ''): boolean => `${url}/`.startsWith(`${APP_ORIGIN}/`);
 

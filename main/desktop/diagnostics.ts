@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import { messageOf } from '../../shared/errors';
 import { locateFfmpeg } from '../ffmpeg/locate';
-import type { Studio } from './studio';
+import type { Studio } from '../studio/studio';
 
 const LOG_LINES = 300;
 

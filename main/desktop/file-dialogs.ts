@@ -4,8 +4,8 @@ import path from 'node:path';
 import { app, type BrowserWindow, dialog, type FileFilter, globalShortcut, type OpenDialogOptions } from 'electron';
 import * as z from 'zod';
 import { orAfter, systemTime } from '../audio/timebase';
-import { DISK_PATIENCE_MS } from '../playlist/open-audio';
-import type { Microphone } from '../station/microphone';
+import type { Microphone } from '../console/microphone';
+import { DISK_PATIENCE_MS } from '../sources/open-audio';
 import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
 
 /** What a dialog is for, and where it opens the first time. */

@@ -1,17 +1,17 @@
-import '../file-threads';
+import '../runtime/file-threads';
 import path from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../../shared/errors';
-import { doChoresInWorker } from '../playlist/chores';
+import { doChoresInWorker } from '../library/chores';
 import { PreviewServer } from '../preview/server';
-import { declareAppProtocol, serveRenderer } from './app-protocol';
-import { acceptCommands } from './ipc';
+import { openStudio } from '../studio/studio';
+import { acceptCommands } from './bridge/ipc';
 import { collectOpenRequests, inputsOnCommandLine } from './open-with';
 import { quitCleanly } from './quit';
-import { openStudio } from './studio';
 import { systemVault } from './vault';
-import { createWindow } from './window';
-import { WindowPlace } from './window-place';
+import { declareAppProtocol, serveRenderer } from './window/app-protocol';
+import { createWindow } from './window/window';
+import { WindowPlace } from './window/window-place';
 import { wire } from './wire';
 
 /** The window comes first, and the stored files are read while the page is busy with its script. */

@@ -1,6 +1,6 @@
 import { globalShortcut } from 'electron';
 import { SKIP_FADE_SECONDS } from '../../shared/sound';
-import type { Studio } from './studio';
+import type { Studio } from '../studio/studio';
 
 const NOT_ALLOWED =
   'macOS has refused Skywave the media keys. Allow it under System Settings, Privacy & Security, Accessibility, or turn the keys off in Settings.';

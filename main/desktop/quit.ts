@@ -1,7 +1,7 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 import { isOnAir } from '../../shared/state';
-import type { Studio } from './studio';
-import type { WindowPlace } from './window-place';
+import type { Studio } from '../studio/studio';
+import type { WindowPlace } from './window/window-place';
 
 /** Closing the window or quitting asks first while on air, then drains the show and saves before the app ends. */
 export function quitCleanly(window: BrowserWindow, studio: Studio, place: WindowPlace): void {

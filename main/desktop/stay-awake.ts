@@ -1,5 +1,5 @@
 import { powerSaveBlocker } from 'electron';
-import type { Studio } from './studio';
+import type { Studio } from '../studio/studio';
 
 /** Keeps the computer from sleeping during a show, and while one waits for its time. The screen may still turn off. */
 export function stayAwakeDuringShows({ station, settings }: Studio): void {

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { app, type BrowserWindow, Menu, Tray } from 'electron';
 import { SKIP_FADE_SECONDS } from '../../shared/sound';
 import { PHASE_SIGNS, type StationState } from '../../shared/state';
-import type { Studio } from './studio';
-import { bringToFront } from './window';
+import type { Studio } from '../studio/studio';
+import { bringToFront } from './window/window';
 
 /** They differ in shape as well as colour. */
 function iconFor({ phase, alarm }: StationState): string {

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { toFrames } from '../audio/format';
+import { onDisk } from '../storage/on-disk';
 import { hasOggEnding, oggLinks } from './ogg-links';
-import { onDisk } from './on-disk';
 
 /** What ffmpeg reads, with the options that confine it to that. */
 export interface Input {

@@ -1,4 +1,4 @@
-import { SILENCE_LUFS } from '../audio/loudness-meter';
+import { SILENCE_LUFS } from '../audio/effects/loudness-meter';
 import { AUDIO_ONLY } from './decode';
 import { fileInput } from './input';
 import { startJob } from './job';

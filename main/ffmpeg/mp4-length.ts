@@ -1,5 +1,5 @@
 import fs, { type FileHandle } from 'node:fs/promises';
-import { bytesOf } from './on-disk';
+import { bytesOf } from '../storage/on-disk';
 
 const MAX_INDEX_BYTES = 32 * 1024 * 1024;
 const MAX_TOP_LEVEL_BOXES = 64;

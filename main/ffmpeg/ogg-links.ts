@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import { orAfter, systemTime } from '../audio/timebase';
-import { bytesOf } from './on-disk';
+import { bytesOf } from '../storage/on-disk';
 
 const HEADER_BYTES = 27;
 const MAX_PAGE_BYTES = 65_307;

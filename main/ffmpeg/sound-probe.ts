@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream';
-import { hasSound } from '../audio/peaks';
+import { hasSound } from '../audio/effects/peaks';
 import { AUDIO_ONLY, pcmReader } from './decode';
 import { startJob } from './job';
 

@@ -3,9 +3,9 @@ import { DEFAULT_ENCODING } from '../../shared/encoding';
 import { between, component, decodeAudio, RATE, steepestStep } from '../../tests/support/audio';
 import { ManualTime } from '../../tests/support/manual-time';
 import { sleep, until } from '../../tests/support/scope';
+import { bytesOf, secondsOf } from '../codecs/frame';
 import { startSpliceableEncoder } from '../ffmpeg/encode';
 import { AdaptiveEncoder } from './adaptive-encoder';
-import { bytesOf, secondsOf } from './frame';
 
 test.each([44100, 48000, 22050])(
   'steps down and up at %i Hz without losing or repeating a sample',

@@ -1,9 +1,9 @@
 import type { Encoding } from '../../shared/encoding';
 import { CHANNELS, framesIn, SAMPLE_RATE } from '../audio/format';
 import type { Timebase } from '../audio/timebase';
+import type { TitledFrame } from '../codecs/frame';
 import type { StartEncoder } from '../ffmpeg/encode';
 import { Encoder, type EncoderClient } from './encoder';
-import type { TitledFrame } from './frame';
 
 /** At every sample rate on offer, this many MP3 frames are a whole number of our samples. */
 const GROUP_FRAMES = 5;

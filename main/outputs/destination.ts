@@ -1,10 +1,10 @@
 import { type ServerWithPassword, serverLabel } from '../../shared/server';
 import type { AirCheckState, DestinationState, DestinationStatus } from '../../shared/state';
 import { type Cancel, sleep, type Timebase, within } from '../audio/timebase';
+import type { TitledFrame } from '../codecs/frame';
 import { Ledger } from './air-check/ledger';
 import type { Listener } from './air-check/listener';
 import { Connection, type ConnectionClient } from './connection';
-import type { TitledFrame } from './frame';
 import { LinkSpeed } from './link-speed';
 import { Pacer } from './pacer';
 import { type Link, networkFailure, type SourceFailure, type SourceProtocol } from './protocols/protocol';

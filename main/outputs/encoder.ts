@@ -2,9 +2,9 @@ import type { Encoding } from '../../shared/encoding';
 import { framesIn, toFrames } from '../audio/format';
 import { PcmQueue } from '../audio/pcm-queue';
 import { type Timebase, within } from '../audio/timebase';
+import { type Frame, type TitledFrame, withTitle } from '../codecs/frame';
+import { STREAM_FORMATS } from '../codecs/registry';
 import type { EncoderProcess, StartEncoder } from '../ffmpeg/encode';
-import { STREAM_FORMATS } from './formats/registry';
-import { type Frame, type TitledFrame, withTitle } from './frame';
 
 const HANG_MS = 1750;
 /** On a busy machine ffmpeg is slow to start, so each one that has given nothing yet gets longer than the one before. */

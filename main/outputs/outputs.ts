@@ -2,13 +2,13 @@ import { type Encoding, keyOf } from '../../shared/encoding';
 import { UserError } from '../../shared/errors';
 import { serverLabel } from '../../shared/server';
 import type { Timebase } from '../audio/timebase';
+import type { TitledFrame } from '../codecs/frame';
 import { startEncoder, startSpliceableEncoder } from '../ffmpeg/encode';
 import { locateFfmpeg } from '../ffmpeg/locate';
 import { AdaptiveEncoder } from './adaptive-encoder';
 import { adapts, type Destination, type DestinationClient } from './destination';
 import { Destinations, type Target } from './destinations';
 import { Encoder } from './encoder';
-import type { TitledFrame } from './frame';
 
 export interface OutputPlan {
   /** None makes a rehearsal. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ManualTime } from '../../tests/support/manual-time';
 import { Clock } from '../audio/clock';
-import { secondsOf } from './frame';
+import { secondsOf } from '../codecs/frame';
 import { Pacer } from './pacer';
 
 const data = Buffer.alloc(0);

@@ -1,5 +1,5 @@
 import type { Timebase } from '../audio/timebase';
-import type { Frame } from './frame';
+import type { Frame } from '../codecs/frame';
 
 /** A backlog leaves at this multiple of real time. Icecast drops its listeners if flooded, and a harbor drops audio. */
 const CATCH_UP_SPEED = 2;

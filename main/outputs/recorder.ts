@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { type Encoding, keyOf } from '../../shared/encoding';
 import { codeOf, messageOf } from '../../shared/errors';
-import type { TitledFrame } from './frame';
+import type { TitledFrame } from '../codecs/frame';
 import { createFile, type OpenFile, Recording } from './recording';
 
 export interface RecordingPlan {

@@ -4,9 +4,9 @@ import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Encoding } from '../../shared/encoding';
 import { twoDigits } from '../../shared/wording';
-import { splitArtistAndTitle } from '../playlist/tag-text';
-import { STREAM_FORMATS } from './formats/registry';
-import type { Muxer, TitledFrame } from './frame';
+import type { Muxer, TitledFrame } from '../codecs/frame';
+import { STREAM_FORMATS } from '../codecs/registry';
+import { splitArtistAndTitle } from '../codecs/text/tag-text';
 
 /** What may wait for a slow disk: half an hour of MP3, or three minutes of FLAC. */
 const MAX_UNWRITTEN_BYTES = 30_000_000;

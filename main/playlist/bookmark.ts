@@ -1,8 +1,8 @@
 import type { EntryChange, Playlist } from '../../shared/edits';
 import type { Entry } from '../../shared/entry';
 import type { Cursor } from '../../shared/running-order';
-import type { Library } from './library';
 import type { Order } from './order';
+import type { Playlists } from './playlists';
 
 /** What playing an entry has used up, or nothing if it is as it was. The DJ's own edits since then are left alone. */
 function undoPlaying(now: Entry, then: Entry | undefined): EntryChange | [] {
@@ -19,27 +19,27 @@ function undoPlaying(now: Entry, then: Entry | undefined): EntryChange | [] {
 export class Bookmark {
   readonly startId: number | null;
   private readonly cursor: Cursor;
-  private readonly playlists: readonly Playlist[];
+  private readonly before: readonly Playlist[];
 
   constructor(
-    private readonly library: Library,
+    private readonly playlists: Playlists,
     private readonly order: Order,
   ) {
     this.startId = order.firstId;
     this.cursor = order.cursor;
-    this.playlists = library.playlists;
+    this.before = playlists.all;
   }
 
   restore(): void {
-    const { library, order, cursor } = this;
-    const entriesThen = (id: number): readonly Entry[] => this.playlists.find((each) => each.id === id)?.entries ?? [];
-    for (const { id, entries } of library.playlists) {
+    const { playlists, order, cursor } = this;
+    const entriesThen = (id: number): readonly Entry[] => this.before.find((each) => each.id === id)?.entries ?? [];
+    for (const { id, entries } of playlists.all) {
       if (entries === entriesThen(id)) continue;
       const before = new Map(entriesThen(id).map((entry) => [entry.id, entry]));
-      library.update(entries.flatMap((entry) => undoPlaying(entry, before.get(entry.id))));
+      playlists.update(entries.flatMap((entry) => undoPlaying(entry, before.get(entry.id))));
     }
-    if (!library.playlists.some(({ id }) => id === cursor.playlistId)) return;
-    const left = new Set(library.entriesOf(cursor.playlistId).map(({ id }) => id));
+    if (!playlists.all.some(({ id }) => id === cursor.playlistId)) return;
+    const left = new Set(playlists.entriesOf(cursor.playlistId).map(({ id }) => id));
     const then = entriesThen(cursor.playlistId);
     const above = then.slice(0, then.findIndex(({ id }) => id === cursor.afterId) + 1);
     const afterId = above.findLast(({ id }) => left.has(id))?.id ?? null;

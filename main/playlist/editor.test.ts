@@ -1,26 +1,26 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdit } from '../../shared/edits';
+import { Inspector } from '../library/inspector';
 import { Bookmark } from './bookmark';
 import { Editor } from './editor';
-import { Inspector } from './inspector';
-import { Library } from './library';
 import { Order } from './order';
+import { Playlists } from './playlists';
 
 function rig(titles, cursor = {}) {
-  const library = new Library();
-  const entries = library.insert(
+  const playlists = new Playlists();
+  const entries = playlists.insert(
     1,
     [...titles].map((title) => ({ title, location: `/${title}` })),
   );
-  const order = new Order(library, cursor);
-  const editor = new Editor(library, order, new Inspector(library), () => {});
+  const order = new Order(playlists, cursor);
+  const editor = new Editor(playlists, order, new Inspector(playlists), () => {});
   const play = (turns) =>
     Array.from(
       { length: turns },
       () => order.peek(1).map((turn) => order.begin(turn) ?? turn.entry.title)[0] ?? '.',
     ).join('');
-  return { library, order, editor, play, id: Object.fromEntries(entries.map(({ title, id }) => [title, id])) };
+  return { playlists, order, editor, play, id: Object.fromEntries(entries.map(({ title, id }) => [title, id])) };
 }
 
 const EDITS = {
@@ -41,14 +41,14 @@ test('any run of edits is undone and redone exactly, and the window’s copy kee
   const step = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(), fc.uniqueArray(fc.nat(9)), fc.nat(9));
   await fc.assert(
     fc.asyncProperty(fc.array(step), async (steps) => {
-      const { library, editor } = rig('cafbed');
-      const first = library.playlists;
+      const { playlists, editor } = rig('cafbed');
+      const first = playlists.all;
       let mirrored = first;
-      library.on('edit', (edit) => {
+      playlists.on('edit', (edit) => {
         mirrored = applyEdit(mirrored, JSON.parse(JSON.stringify(edit)));
       });
       for (const [name, which, rows, other] of steps) {
-        const { id, entries } = library.playlists[which % library.playlists.length];
+        const { id, entries } = playlists.all[which % playlists.all.length];
         await EDITS[name](
           editor,
           id,
@@ -56,11 +56,11 @@ test('any run of edits is undone and redone exactly, and the window’s copy kee
           entries[other]?.id ?? null,
         );
       }
-      const last = library.playlists;
+      const last = playlists.all;
       while (editor.history.labels.undo) editor.history.undo();
-      expect(library.playlists).toEqual(first);
+      expect(playlists.all).toEqual(first);
       while (editor.history.labels.redo) editor.history.redo();
-      expect([library.playlists, mirrored]).toEqual([last, last]);
+      expect([playlists.all, mirrored]).toEqual([last, last]);
     }),
   );
 });
@@ -69,10 +69,10 @@ test('whatever a rehearsal plays, its bookmark brings back the very running orde
   const cursors = fc.record({ shuffle: fc.boolean(), loop: fc.boolean(), seed: fc.nat(99) });
   fc.assert(
     fc.property(cursors, fc.nat(6), fc.nat(5), fc.nat(14), (cursor, before, picked, during) => {
-      const { library, order, play } = rig('abcdef', cursor);
+      const { playlists, order, play } = rig('abcdef', cursor);
       play(before);
-      const runningOrder = () => [order.peek(12).map(({ entry }) => entry.id), order.firstId, library.playlists];
-      const [expected, bookmark] = [runningOrder(), new Bookmark(library, order)];
+      const runningOrder = () => [order.peek(12).map(({ entry }) => entry.id), order.firstId, playlists.all];
+      const [expected, bookmark] = [runningOrder(), new Bookmark(playlists, order)];
       order.begin({ entry: order.entries[picked], inNextRound: false });
       play(during);
       bookmark.restore();
@@ -93,12 +93,12 @@ test.each([false, true])('the show can be started at any track, with shuffle %s'
 });
 
 test('tags that arrive after an edit survive its undo and redo', () => {
-  const { library, editor } = rig('a');
+  const { playlists, editor } = rig('a');
   const list = editor.create('More', [{ location: '/x' }]);
-  library.update([{ id: library.entriesOf(list)[0].id, artist: 'Ann' }]);
+  playlists.update([{ id: playlists.entriesOf(list)[0].id, artist: 'Ann' }]);
   editor.history.undo();
   editor.history.redo();
-  expect(library.entriesOf(list)).toMatchObject([{ artist: 'Ann' }]);
+  expect(playlists.entriesOf(list)).toMatchObject([{ artist: 'Ann' }]);
 });
 
 test.each([false, true])('“play next” comes next, played or not, with shuffle %s', (shuffle) => {
@@ -125,12 +125,12 @@ test('undoing the removal of the playing track does not play it twice', () => {
 });
 
 test('sorts numbers by value and letters whatever their case and accents, with blanks last', async () => {
-  const { library, editor } = rig(['Zed', 'mix 10', 'Écho', 'Mix 9', 'alpha']);
-  const titles = () => library.entriesOf(1).map(({ title }) => title);
+  const { playlists, editor } = rig(['Zed', 'mix 10', 'Écho', 'Mix 9', 'alpha']);
+  const titles = () => playlists.entriesOf(1).map(({ title }) => title);
   await editor.sort(1, 'title', false);
   expect(titles()).toEqual(['alpha', 'Écho', 'Mix 9', 'mix 10', 'Zed']);
-  library.update(
-    library
+  playlists.update(
+    playlists
       .entriesOf(1)
       .slice(3)
       .map(({ id }, index) => ({ id, bpm: [98, 120][index] })),

@@ -3,15 +3,15 @@ import { rowsFrom } from '../../shared/edits';
 import type { Entry, NewEntry, SortColumn } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { count } from '../../shared/wording';
-import { chore } from './chores';
+import { cleanText } from '../codecs/text/tag-text';
+import { chore } from '../library/chores';
+import { relocate } from '../library/importers/relocate';
+import type { Inspector } from '../library/inspector';
+import { Origins } from '../library/origins';
 import { formatByEnding } from './formats/registry';
-import type { Inspector } from './inspector';
-import type { Library } from './library';
 import type { Order } from './order';
-import { relocate } from './relocate';
+import type { Playlists } from './playlists';
 import { CELLS } from './sort';
-import { Sources } from './sources';
-import { cleanText } from './tag-text';
 import { UndoHistory } from './undo';
 
 const MIN_CUED_SECONDS = 0.5;
@@ -27,19 +27,19 @@ const copyOf = (entry: Entry): NewEntry => ({
 /** Everything a DJ does to the playlists. Each method is one step of undo. */
 export class Editor {
   readonly history: UndoHistory;
-  readonly sources: Sources;
+  readonly origins: Origins;
   private readonly imports = new Set<AbortController>();
 
   constructor(
-    private readonly library: Library,
+    private readonly playlists: Playlists,
     private readonly order: Order,
     private readonly inspector: Inspector,
     private readonly changed: () => void,
     /** Called before work on so many entries. */
     private readonly willHandle: (entries: number) => void = () => {},
   ) {
-    this.sources = new Sources(library, order);
-    this.history = new UndoHistory(library, changed, () => willHandle(library.size));
+    this.origins = new Origins(playlists, order);
+    this.history = new UndoHistory(playlists, changed, () => willHandle(playlists.size));
   }
 
   get isImporting(): boolean {
@@ -48,7 +48,7 @@ export class Editor {
 
   async add(playlistId: number, inputs: string[], beforeId: number | null): Promise<void> {
     const found = await this.expand(inputs);
-    this.history.record(`add ${count(found.length, 'track')}`, () => this.sources.insert(playlistId, found, beforeId));
+    this.history.record(`add ${count(found.length, 'track')}`, () => this.origins.insert(playlistId, found, beforeId));
   }
 
   /** A playlist file becomes a playlist of its own; anything else joins the one in use. Returns the one to show. */
@@ -75,88 +75,88 @@ export class Editor {
   create(name: string, entries: NewEntry[] = []): number {
     let id = 0;
     this.history.record('new playlist', () => {
-      id = this.library.create(name);
-      this.sources.insert(id, entries);
+      id = this.playlists.create(name);
+      this.origins.insert(id, entries);
     });
     return id;
   }
 
   rename(playlistId: number, name: string): void {
-    this.history.record('rename playlist', () => this.library.apply({ kind: 'rename', playlistId, name }));
+    this.history.record('rename playlist', () => this.playlists.apply({ kind: 'rename', playlistId, name }));
   }
 
   delete(playlistId: number): void {
-    if (this.library.playlists.length === 1) throw new UserError('The only playlist cannot be deleted.');
-    this.history.record('delete playlist', () => this.library.apply({ kind: 'delete', playlistId }));
+    if (this.playlists.all.length === 1) throw new UserError('The only playlist cannot be deleted.');
+    this.history.record('delete playlist', () => this.playlists.apply({ kind: 'delete', playlistId }));
   }
 
   remove(playlistId: number, ids: number[]): void {
-    this.history.record(`remove ${count(ids.length, 'track')}`, () => this.library.remove(playlistId, ids));
+    this.history.record(`remove ${count(ids.length, 'track')}`, () => this.playlists.remove(playlistId, ids));
   }
 
   move(playlistId: number, ids: number[], beforeId: number | null): void {
-    this.history.record(`move ${count(ids.length, 'track')}`, () => this.library.move(playlistId, ids, beforeId));
+    this.history.record(`move ${count(ids.length, 'track')}`, () => this.playlists.move(playlistId, ids, beforeId));
   }
 
   copy(playlistId: number, ids: number[], toPlaylistId: number): void {
-    const copies = this.library.pick(playlistId, ids).map(copyOf);
-    this.history.record(`copy ${count(ids.length, 'track')}`, () => this.library.insert(toPlaylistId, copies));
+    const copies = this.playlists.pick(playlistId, ids).map(copyOf);
+    this.history.record(`copy ${count(ids.length, 'track')}`, () => this.playlists.insert(toPlaylistId, copies));
   }
 
   async sort(playlistId: number, column: SortColumn, descending: boolean): Promise<void> {
-    const entries = this.library.entriesOf(playlistId);
+    const entries = this.playlists.entriesOf(playlistId);
     this.willHandle(entries.length);
     const rows = await chore('sortedRows', { cells: entries.map(CELLS[column]), descending });
     const ids = rows.map((row) => (entries[row] as Entry).id);
     this.history.record(`sort by ${column}`, () =>
-      this.library.apply({ kind: 'move', playlistId, ids, positions: rowsFrom(0, ids.length) }),
+      this.playlists.apply({ kind: 'move', playlistId, ids, positions: rowsFrom(0, ids.length) }),
     );
   }
 
   /** Puts the entries right after the playing one: moved within its playlist, copied from another. */
   playNext(playlistId: number, ids: number[], playingId: number | null): void {
     const { cursor, entries } = this.order;
-    const chosen = this.library.pick(playlistId, ids).filter(({ id }) => id !== playingId);
+    const chosen = this.playlists.pick(playlistId, ids).filter(({ id }) => id !== playingId);
     const top = entries.reduce((highest, entry) => Math.max(highest, entry.priority), 0) + chosen.length;
     const beforeId = entries[entries.findIndex(({ id }) => id === cursor.afterId) + 1]?.id ?? null;
     this.history.record('play next', () => {
       const isOwn = playlistId === cursor.playlistId;
-      const placed = isOwn ? chosen : this.library.insert(cursor.playlistId, chosen.map(copyOf), beforeId);
+      const placed = isOwn ? chosen : this.playlists.insert(cursor.playlistId, chosen.map(copyOf), beforeId);
       if (isOwn) this.order.stepOff(chosen.map(({ id }) => id));
       if (isOwn)
-        this.library.move(
+        this.playlists.move(
           playlistId,
           chosen.map(({ id }) => id),
           beforeId,
         );
-      this.library.update(placed.map(({ id }, index) => ({ id, played: false, priority: top - index })));
+      this.playlists.update(placed.map(({ id }, index) => ({ id, played: false, priority: top - index })));
     });
   }
 
   setStopAfter(id: number, stopAfter: boolean): void {
     this.history.record('stop after', () =>
-      this.library.update([{ id, stopAfter, ...(stopAfter && { pauseAfter: false }) }]),
+      this.playlists.update([{ id, stopAfter, ...(stopAfter && { pauseAfter: false }) }]),
     );
   }
 
   setPauseAfter(id: number, pauseAfter: boolean): void {
     this.history.record('pause after', () =>
-      this.library.update([{ id, pauseAfter, ...(pauseAfter && { stopAfter: false }) }]),
+      this.playlists.update([{ id, pauseAfter, ...(pauseAfter && { stopAfter: false }) }]),
     );
   }
 
   /** An empty title goes back to the tags. */
   setCustomTitle(id: number, title: string): void {
-    this.history.record('on-air title', () => this.library.update([{ id, customTitle: cleanText(title) }]));
+    this.history.record('on-air title', () => this.playlists.update([{ id, customTitle: cleanText(title) }]));
   }
 
   setCuePoints(id: number, cueIn: number, cueOut: number | null): void {
-    const length = this.library.find(id)?.entry.durationSeconds ?? Number.POSITIVE_INFINITY;
+    const length = this.playlists.find(id)?.entry.durationSeconds ?? Number.POSITIVE_INFINITY;
     if (Math.min(cueOut ?? length, length) - cueIn < MIN_CUED_SECONDS) {
       throw new UserError('The cue-in point must come at least half a second before the cue-out point.');
     }
     const change = { id, cueIn, cueOut: cueOut !== null && cueOut < length ? cueOut : null };
-    this.history.record('cue points', () => this.library.update([change]));
+    this.history.record('cue points', () => this.playlists.update([change]));
   }
 
   /** Returns how many entries were mended. */
@@ -164,9 +164,9 @@ export class Editor {
     const changes = await relocate(
       lost,
       file,
-      this.library.playlists.flatMap(({ entries }) => entries),
+      this.playlists.all.flatMap(({ entries }) => entries),
     );
-    this.history.record('locate', () => this.library.update(changes));
+    this.history.record('locate', () => this.playlists.update(changes));
     return changes.length;
   }
 

@@ -1,22 +1,22 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Library } from './library';
 import { Order } from './order';
+import { Playlists } from './playlists';
 
 function rig(names, cursor = {}) {
-  const library = new Library();
-  const entries = library.insert(
+  const playlists = new Playlists();
+  const entries = playlists.insert(
     1,
     [...names].map((location) => ({ location })),
   );
-  const order = new Order(library, cursor);
+  const order = new Order(playlists, cursor);
   const play = (turns) =>
     Array.from({ length: turns }, () => {
       const [turn] = order.peek(1);
       if (turn) order.begin(turn);
       return turn?.entry.location ?? '.';
     }).join('');
-  return { library, order, play, id: Object.fromEntries(entries.map(({ location, id }) => [location, id])) };
+  return { playlists, order, play, id: Object.fromEntries(entries.map(({ location, id }) => [location, id])) };
 }
 
 test('plays in order, and loops only if asked', () => {
@@ -36,14 +36,14 @@ test('a shuffle plays everything once a round, and never the same track twice ru
 });
 
 test('keeps its place when the playing entry is removed', () => {
-  const { library, play, id } = rig('abcd');
+  const { playlists, play, id } = rig('abcd');
   play(2);
-  library.remove(1, [id.a, id.b]);
+  playlists.remove(1, [id.a, id.b]);
   expect(play(3)).toBe('cd.');
 });
 
 test('a looped list of nothing but bad files has nothing to play', () => {
-  const { library, play, id } = rig('ab', { loop: true });
-  library.update([id.a, id.b].map((each) => ({ id: each, problem: 'Bad.' })));
+  const { playlists, play, id } = rig('ab', { loop: true });
+  playlists.update([id.a, id.b].map((each) => ({ id: each, problem: 'Bad.' })));
   expect(play(2)).toBe('..');
 });

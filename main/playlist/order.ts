@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import type { Edit, Playlist } from '../../shared/edits';
 import type { Entry } from '../../shared/entry';
 import { type Cursor, type Turn, upcoming } from '../../shared/running-order';
-import type { Library } from './library';
+import type { Playlists } from './playlists';
 
 const MAX_TRAIL = 100;
 
@@ -19,13 +19,13 @@ export class Order extends EventEmitter<{ change: [] }> {
     | undefined;
 
   constructor(
-    private readonly library: Library,
+    private readonly playlists: Playlists,
     stored: Partial<Cursor> = {},
   ) {
     super();
-    const playlistId = (library.playlists.find(({ id }) => id === stored.playlistId) ?? library.playlists[0])?.id ?? 0;
+    const playlistId = (playlists.all.find(({ id }) => id === stored.playlistId) ?? playlists.all[0])?.id ?? 0;
     this.place = { afterId: null, loop: false, shuffle: false, seed: randomInt(2 ** 30), ...stored, playlistId };
-    library.on('edit', (edit, before) => this.followEdit(edit, before));
+    playlists.on('edit', (edit, before) => this.followEdit(edit, before));
   }
 
   get cursor(): Cursor {
@@ -33,7 +33,7 @@ export class Order extends EventEmitter<{ change: [] }> {
   }
 
   get entries(): readonly Entry[] {
-    return this.library.entriesOf(this.place.playlistId);
+    return this.playlists.entriesOf(this.place.playlistId);
   }
 
   get nextId(): number | null {
@@ -52,9 +52,12 @@ export class Order extends EventEmitter<{ change: [] }> {
 
   /** Carries on in another playlist, after the last of its entries that has played. */
   use(playlistId: number): void {
-    if (playlistId === this.place.playlistId || !this.library.playlists.some(({ id }) => id === playlistId)) return;
+    if (playlistId === this.place.playlistId || !this.playlists.all.some(({ id }) => id === playlistId)) return;
     this.displacedId = null;
-    this.set({ playlistId, afterId: this.library.entriesOf(playlistId).findLast(({ played }) => played)?.id ?? null });
+    this.set({
+      playlistId,
+      afterId: this.playlists.entriesOf(playlistId).findLast(({ played }) => played)?.id ?? null,
+    });
   }
 
   /** If one of these entries holds the place, hands it to the nearest above that is not among them. */
@@ -79,18 +82,18 @@ export class Order extends EventEmitter<{ change: [] }> {
     if (inNextRound) this.startRound();
     this.trail.push(entry.id);
     if (this.trail.length > MAX_TRAIL) this.trail.shift();
-    this.library.update([{ id: entry.id, played: true, priority: 0 }]);
+    this.playlists.update([{ id: entry.id, played: true, priority: 0 }]);
     this.set({ afterId: entry.id });
     this.displacedId = null;
   }
 
   /** Makes an entry the next to play, and leaves the list in its order. */
   startAt(entryId: number): void {
-    const playlistId = this.library.find(entryId)?.playlistId;
+    const playlistId = this.playlists.find(entryId)?.playlistId;
     if (playlistId === undefined) return;
     this.use(playlistId);
     const top = this.entries.reduce((highest, { priority }) => Math.max(highest, priority), 0);
-    if (this.place.shuffle) this.library.update([{ id: entryId, priority: top + 1 }]);
+    if (this.place.shuffle) this.playlists.update([{ id: entryId, priority: top + 1 }]);
     this.rewindTo(entryId);
   }
 
@@ -98,13 +101,13 @@ export class Order extends EventEmitter<{ change: [] }> {
   rewindTo(entryId: number): void {
     const row = this.entries.findIndex((entry) => entry.id === entryId);
     if (row < 0) return;
-    this.library.update([{ id: entryId, played: false }]);
+    this.playlists.update([{ id: entryId, played: false }]);
     this.set({ afterId: this.entries[row - 1]?.id ?? null });
   }
 
   /** Goes back to the top, with everything unplayed and a new shuffle. */
   startRound(): void {
-    this.library.update(this.entries.filter((entry) => entry.played).map(({ id }) => ({ id, played: false })));
+    this.playlists.update(this.entries.filter((entry) => entry.played).map(({ id }) => ({ id, played: false })));
     this.set({ afterId: null, seed: this.place.seed + 1 });
   }
 
@@ -117,7 +120,7 @@ export class Order extends EventEmitter<{ change: [] }> {
       const id = this.trail.pop();
       previous = this.entries.find((entry) => entry.id === id && playable(entry));
     }
-    if (previous && playingId !== null) this.library.update([{ id: playingId, played: false }]);
+    if (previous && playingId !== null) this.playlists.update([{ id: playingId, played: false }]);
     return previous;
   }
 
@@ -135,7 +138,7 @@ export class Order extends EventEmitter<{ change: [] }> {
   private followEdit(edit: Edit, before: readonly Playlist[]): void {
     const { playlistId, afterId } = this.place;
     if (edit.playlistId !== playlistId) return;
-    if (edit.kind === 'delete') this.use(this.library.playlists[0]?.id ?? 0);
+    if (edit.kind === 'delete') this.use(this.playlists.all[0]?.id ?? 0);
     if (edit.kind === 'insert' && edit.entries.some(({ id }) => id === this.displacedId)) {
       this.set({ afterId: this.displacedId });
       this.displacedId = null;

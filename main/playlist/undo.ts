@@ -1,5 +1,5 @@
 import { type Edit, inverseOf, type Playlist } from '../../shared/edits';
-import type { Library } from './library';
+import type { Playlists } from './playlists';
 
 const MAX_STEPS = 200;
 
@@ -15,7 +15,7 @@ export class UndoHistory {
   private undone: Step[] = [];
 
   constructor(
-    private readonly library: Library,
+    private readonly playlists: Playlists,
     private readonly changed: () => void,
     private readonly willChange: () => void,
   ) {}
@@ -45,7 +45,7 @@ export class UndoHistory {
     const step = from.pop();
     if (!step) return;
     const edits = this.capture(() => {
-      for (const edit of step.edits) this.library.apply(edit);
+      for (const edit of step.edits) this.playlists.apply(edit);
     });
     to.push({ label: step.label, edits });
     this.changed();
@@ -55,11 +55,11 @@ export class UndoHistory {
     this.willChange();
     const inverses: Edit[] = [];
     const note = (edit: Edit, before: readonly Playlist[]): void => void inverses.unshift(inverseOf(edit, before));
-    this.library.on('edit', note);
+    this.playlists.on('edit', note);
     try {
       change();
     } finally {
-      this.library.off('edit', note);
+      this.playlists.off('edit', note);
     }
     return inverses;
   }

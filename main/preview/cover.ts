@@ -1,6 +1,6 @@
 import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
-import { chore } from '../playlist/chores';
+import { chore } from '../library/chores';
 import { type Exchange, refuse } from './respond';
 
 /** By their first bytes, since a tag may call its picture anything, and SVG could carry a script. */

@@ -1,7 +1,7 @@
 import { type Entry, isPartOfFile } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { fileName, isUrl } from '../../shared/location';
-import { waveformOf } from '../playlist/waveform';
+import { waveformOf } from '../library/analysis/waveform';
 import { serveCover } from './cover';
 import { serveRanged } from './ranged';
 import type { Exchange } from './respond';

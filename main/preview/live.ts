@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { DEFAULT_ENCODING, type Encoding, isOgg, keyOf } from '../../shared/encoding';
-import { STREAM_FORMATS } from '../outputs/formats/registry';
-import { secondsOf, type TitledFrame } from '../outputs/frame';
-import { ICY_INTERVAL, IcyWriter } from '../outputs/icy';
+import { secondsOf, type TitledFrame } from '../codecs/frame';
+import { ICY_INTERVAL, IcyWriter } from '../codecs/icy-writer';
+import { STREAM_FORMATS } from '../codecs/registry';
 import { type Exchange, refuse } from './respond';
 
 /** A new player gets this much at once, so that it starts without waiting to fill its buffer. */

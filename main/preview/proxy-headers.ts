@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type { Target } from '../remote/target';
+import type { Target } from '../sources/http/target';
 import { CORS_HEADERS } from './access';
 
 type Header = [name: string, value: string];

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { Watchdog } from '../audio/watchdog';
-import { hitStaleConnection, requestTo } from '../remote/connections';
-import { explainNetworkError, silence } from '../remote/failure';
-import { parseTarget, type Target } from '../remote/target';
-import { sweeper } from '../sweep';
+import { sweeper } from '../runtime/sweep';
+import { hitStaleConnection, requestTo } from '../sources/http/connections';
+import { explainNetworkError, silence } from '../sources/http/failure';
+import { parseTarget, type Target } from '../sources/http/target';
 import { downstreamHeaders, type Front, upstreamHeaders } from './proxy-headers';
 import type { Exchange } from './respond';
 

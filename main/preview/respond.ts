@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { messageOf, UserError } from '../../shared/errors';
 import type { Timebase } from '../audio/timebase';
-import { RemoteFailure } from '../remote/failure';
+import { RemoteFailure } from '../sources/http/failure';
 
 /** One request. `signal` fires when it is over, because it was answered or because the client left. */
 export interface Exchange {

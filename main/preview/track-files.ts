@@ -4,9 +4,9 @@ import { LRUCache } from 'lru-cache';
 import { UserError } from '../../shared/errors';
 import { fileName } from '../../shared/location';
 import { fileInput } from '../ffmpeg/input';
-import { bytesOf } from '../ffmpeg/on-disk';
 import { probe } from '../ffmpeg/probe';
-import { fileProblem } from '../playlist/file-problem';
+import { fileProblem } from '../sources/file-problem';
+import { bytesOf } from '../storage/on-disk';
 import { type MediaType, mediaTypeOf } from './media-types';
 import type { Resource } from './ranged';
 

@@ -3,8 +3,8 @@ import { AUDIO_ONLY } from '../ffmpeg/decode';
 import { encoderOptions } from '../ffmpeg/encode';
 import { startJob } from '../ffmpeg/job';
 import { explainFailure } from '../ffmpeg/probe';
-import { openAudio } from '../playlist/open-audio';
-import { RemoteFailure } from '../remote/failure';
+import { RemoteFailure } from '../sources/http/failure';
+import { openAudio } from '../sources/open-audio';
 import type { Exchange } from './respond';
 
 const HEADERS = { 'Content-Type': 'audio/mpeg', 'Cache-Control': 'no-store', 'Accept-Ranges': 'none' };

@@ -4,8 +4,8 @@ import { UserError } from '../../shared/errors';
 import { BYTES_PER_FRAME, CHANNELS, SAMPLE_RATE, toFrames } from '../audio/format';
 import { decode } from '../ffmpeg/decode';
 import { explainFailure } from '../ffmpeg/probe';
-import { openAudio } from '../playlist/open-audio';
-import type { Errand } from '../remote/fetch';
+import type { Errand } from '../sources/http/fetch';
+import { openAudio } from '../sources/open-audio';
 import type { Resource } from './ranged';
 
 const HEADER_BYTES = 44;

@@ -3,7 +3,7 @@ import type { Playlist } from '../../shared/edits';
 
 import { type PackedEntry, packEntry, unpackEntry } from '../../shared/packed-entries';
 import type { Cursor } from '../../shared/running-order';
-import { breather } from '../playlist/breather';
+import { breather } from '../runtime/breather';
 import type { StoredFormat } from './versioned-file';
 
 const BATCH = 500;

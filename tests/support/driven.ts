@@ -1,5 +1,5 @@
-import { expandInputs } from '../../main/playlist/expand';
-import { Station } from '../../main/station/station';
+import { expandInputs } from '../../main/library/importers/expand';
+import { Station } from '../../main/studio/station/station';
 import { DEFAULT_ENCODING } from '../../shared/encoding';
 import { UNTOUCHED_SOUND } from '../../shared/sound';
 import { RATE } from './audio';
@@ -45,7 +45,7 @@ export async function drivenShow(
   station.endsWithList = endsWithList;
   station.console.sound = { ...UNTOUCHED_SOUND, ...sound };
   const found = await Promise.all(inputs.map((each) => (typeof each === 'string' ? expandInputs([each]) : each)));
-  const ids = station.sources.insert(1, found.flat()).map(({ id }) => id);
+  const ids = station.origins.insert(1, found.flat()).map(({ id }) => id);
   await prepare(station);
 
   async function runWhile(isWanted: () => boolean) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expandInputs } from '../../main/playlist/expand';
+import { expandInputs } from '../../main/library/importers/expand';
 import type { Scope } from './scope';
 
 /** Writes a tree of files. Importing opens no audio, so a name in `audio` gets a byte for content. */

@@ -1,4 +1,4 @@
-import { Station } from '../../main/station/station';
+import { Station } from '../../main/studio/station/station';
 import { DEFAULT_ENCODING } from '../../shared/encoding';
 import { SERVER_DEFAULTS } from '../../shared/server';
 import { tuneIn } from './listener';
@@ -15,7 +15,7 @@ export async function onAir(
   const icecast = await startIcecast(scope);
   const station = new Station();
   scope.defer(() => station.close());
-  const ids = station.library
+  const ids = station.playlists
     .insert(
       1,
       entries.map((each) => (typeof each === 'string' ? { location: each } : each)),

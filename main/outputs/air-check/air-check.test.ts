@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { DEFAULT_ENCODING } from '../../../shared/encoding';
 import { SERVER_DEFAULTS } from '../../../shared/server';
 import { ManualTime } from '../../../tests/support/manual-time';
-import { silentMp3Frame } from '../formats/mp3-frame';
-import { bytesOf } from '../frame';
+import { bytesOf } from '../../codecs/frame';
+import { silentMp3Frame } from '../../codecs/mp3-frame';
 import { AirCheck } from './air-check';
 import { Ledger } from './ledger';
 

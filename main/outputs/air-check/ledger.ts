@@ -1,4 +1,4 @@
-import type { Frame } from '../frame';
+import type { Frame } from '../../codecs/frame';
 
 /** Frames are kept for one to two of these, which covers any server's burst. */
 const GENERATION_MS = 45_000;

@@ -1,6 +1,6 @@
 import { type Encoding, isOgg } from '../../../shared/encoding';
-import { OggPageReader } from '../formats/ogg-page';
-import { STREAM_FORMATS } from '../formats/registry';
+import { OggPageReader } from '../../codecs/ogg-page';
+import { STREAM_FORMATS } from '../../codecs/registry';
 import type { Ledger, SentFrame } from './ledger';
 
 function splitterFor(encoding: Encoding): (bytes: Buffer) => Buffer[] {

@@ -1,7 +1,7 @@
 import { isOgg } from '../../../shared/encoding';
 import { hostAndPort, mountPath, type Server, type ServerWithPassword } from '../../../shared/server';
-import { STREAM_FORMATS } from '../formats/registry';
-import { fitsLatin1, icyTitle } from '../icy';
+import { fitsLatin1, icyTitle } from '../../codecs/icy-writer';
+import { STREAM_FORMATS } from '../../codecs/registry';
 
 /** Icecast stops answering at about 4 KB of request. */
 const MAX_ENCODED_TITLE = 2000;

@@ -1,6 +1,6 @@
 import { hostAndPort, type ServerWithPassword } from '../../../shared/server';
-import { STREAM_FORMATS } from '../formats/registry';
-import { fitsLatin1 } from '../icy';
+import { fitsLatin1 } from '../../codecs/icy-writer';
+import { STREAM_FORMATS } from '../../codecs/registry';
 import { ask, expectSuccess } from './ask';
 import { dial } from './dial';
 import { handshake, type Stage } from './handshake';

@@ -1,5 +1,5 @@
 import { UserError } from '../../../shared/errors';
-import { cleanText } from '../tag-text';
+import { cleanText } from '../../codecs/text/tag-text';
 import { type Listed, linesOf, type PlaylistFormat } from './format';
 
 const FRAMES_PER_SECOND = 75;

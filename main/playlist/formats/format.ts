@@ -1,5 +1,5 @@
 import type { Entry, Tags } from '../../../shared/entry';
-import { cleanText } from '../tag-text';
+import { cleanText } from '../../codecs/text/tag-text';
 
 /** One item as a playlist file has it, before any file is looked for. */
 export interface Listed extends Partial<Tags & Pick<Entry, 'startSeconds' | 'endSeconds'>> {

@@ -1,5 +1,5 @@
+import { cleanText } from '../../codecs/text/tag-text';
 import { hasAudioEnding } from '../file-kinds';
-import { cleanText } from '../tag-text';
 import { type Listed, linesOf, type PlaylistFormat, positiveNumber, readCredit, writeCredit } from './format';
 
 const MAX_NOTE_LENGTH = 4000;

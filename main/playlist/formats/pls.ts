@@ -1,4 +1,4 @@
-import { cleanText } from '../tag-text';
+import { cleanText } from '../../codecs/text/tag-text';
 import { type Listed, linesOf, type PlaylistFormat, positiveNumber, readCredit, writeCredit } from './format';
 
 type Keys = Partial<Record<string, string>>;

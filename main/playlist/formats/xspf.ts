@@ -1,7 +1,7 @@
 import { XMLParser } from 'fast-xml-parser';
 import { UserError } from '../../../shared/errors';
 import { isWebUrl } from '../../../shared/location';
-import { cleanText } from '../tag-text';
+import { cleanText } from '../../codecs/text/tag-text';
 import { type Listed, type PlaylistFormat, positiveNumber } from './format';
 
 const VLC = 'http://www.videolan.org/vlc/playlist';

@@ -1,0 +1,86 @@
+import { type Faders, type Sound, UNTOUCHED_SOUND } from '../../shared/sound';
+import type { StationState } from '../../shared/state';
+import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';
+import type { Timebase } from '../audio/timebase';
+import { cleanText } from '../codecs/text/tag-text';
+import { Carts } from './carts';
+import { Microphone } from './microphone';
+
+export interface ConsoleClient {
+  changed(): void;
+  warn(text: string): void;
+  /** For what the DJ must see at once. */
+  fail(text: string): void;
+}
+
+/** Takes the mix without the microphone, block by block, for the DJ's ears. A block may come ahead of its time. */
+type Monitor = (block: Float32Array, leadSeconds: number) => void;
+
+/** The controls under the DJ's hands, which stay as they are from one show to the next. */
+export class Console {
+  sound: Sound = UNTOUCHED_SOUND;
+  titleTemplate = DEFAULT_TITLE_TEMPLATE;
+  readonly microphone: Microphone;
+  readonly carts: Carts;
+  private ears: Monitor | null = null;
+  private override: string | null = null;
+  private positions: Faders = { musicDb: 0, masterDb: 0 };
+
+  constructor(
+    private readonly client: ConsoleClient,
+    time: Timebase,
+  ) {
+    this.microphone = new Microphone(client, time);
+    this.carts = new Carts(client);
+  }
+
+  get faders(): Faders {
+    return this.positions;
+  }
+
+  get monitor(): Monitor | null {
+    return this.ears;
+  }
+
+  get titleOverride(): string | null {
+    return this.override;
+  }
+
+  get state(): Pick<StationState, 'mic' | 'micDropouts' | 'carts' | 'faders' | 'titleOverride'> {
+    return {
+      mic: this.microphone.state,
+      micDropouts: this.microphone.dropouts,
+      carts: this.carts.state,
+      faders: this.positions,
+      titleOverride: this.override,
+    };
+  }
+
+  /** Something other than the music is on air. */
+  get busy(): boolean {
+    return this.microphone.state === 'open' || this.carts.sounding;
+  }
+
+  setMonitor(monitor: Monitor | null): void {
+    // The clock catches up first, so that a new monitor is not sent the time since the last tick.
+    this.client.changed();
+    this.ears = monitor;
+  }
+
+  setFaders(change: Partial<Faders>): void {
+    this.positions = { ...this.positions, ...change };
+    this.client.changed();
+  }
+
+  /** An empty one goes back to the tracks' titles. */
+  overrideTitle(title: string): void {
+    this.override = cleanText(title);
+    this.client.changed();
+  }
+
+  /** For the end of a show: the next must not open on a live microphone. */
+  hush(fadeFrames?: number): void {
+    this.microphone.setOpen(false);
+    this.carts.stop(fadeFrames);
+  }
+}

@@ -1,0 +1,106 @@
+import { DriftBuffer, LINE_CUSHION, MIC_CUSHION } from '../../shared/drift-buffer';
+import type { MicState } from '../../shared/state';
+import { count } from '../../shared/wording';
+import { Gain } from '../audio/effects/gain';
+import { Fade, RAMP_FRAMES } from '../audio/fade';
+import { CHANNELS } from '../audio/format';
+import type { Timebase } from '../audio/timebase';
+import { Watchdog } from '../audio/watchdog';
+import type { ConsoleClient } from './console';
+
+/** On top of the most that its cushion could ride out. */
+const DEAF_MS = 1000;
+const REPORT_EVERY_MS = 30_000;
+
+export interface MicInput {
+  push(samples: Float32Array): void;
+  /** `isExplained` if the DJ is told why by other means. */
+  disconnect(isExplained?: boolean): void;
+}
+
+/** The microphone's channel. Whoever captures the sound card connects to it; if they go quiet, it closes by itself. */
+export class Microphone {
+  /** Those that listeners heard, in this show. */
+  dropouts = 0;
+  private input: { buffer: DriftBuffer; watchdog: Watchdog } | null = null;
+  private isOpen = false;
+  private reportedAt = Number.NEGATIVE_INFINITY;
+  private fade = new Fade(0);
+  private readonly gain = new Gain();
+
+  constructor(
+    private readonly client: ConsoleClient,
+    private readonly time: Timebase,
+  ) {}
+
+  get state(): MicState {
+    return this.isOpen ? 'open' : this.input ? 'closed' : 'absent';
+  }
+
+  /** Replaces any earlier input. A line input is given a far longer cushion than a voice can bear. */
+  connect(isLine = false): MicInput {
+    this.input?.watchdog.expect(false);
+    const cushion = isLine ? LINE_CUSHION : MIC_CUSHION;
+    const watchdog = new Watchdog(this.time, DEAF_MS + cushion.max * 1000, () => this.closeOnFault());
+    const input = { buffer: new DriftBuffer(cushion), watchdog };
+    input.buffer.onDropout = (seconds) => this.countDropout(seconds, input.buffer.cushionSeconds);
+    this.input = input;
+    this.client.changed();
+    return {
+      push: (samples) => {
+        if (this.input !== input) return;
+        watchdog.expect(this.isOpen);
+        input.buffer.push(samples);
+      },
+      disconnect: (isExplained = false) => {
+        if (this.input !== input) return;
+        if (isExplained) this.setOpen(false);
+        else this.closeOnFault();
+        this.input = null;
+        // A fade that was cut off must not carry on into the next device's audio.
+        this.fade = new Fade(0);
+        this.client.changed();
+      },
+    };
+  }
+
+  /** Without an input it stays closed. */
+  setOpen(open: boolean): void {
+    this.isOpen = open && this.input !== null;
+    this.input?.watchdog.expect(this.isOpen);
+    this.fade.moveTo(this.isOpen ? 1 : 0, RAMP_FRAMES);
+    this.client.changed();
+  }
+
+  /** `null` while it is closed. The input is read even then, so that it opens on the present. */
+  render(frames: number, owedFrames: number, gainDb: number): Float32Array | null {
+    const isSilent = this.fade.falling && this.fade.framesLeft === 0;
+    this.gain.glideTo(gainDb, isSilent ? 0 : frames);
+    if (!this.input) return null;
+    const block = new Float32Array(frames * CHANNELS);
+    this.input.buffer.pull(block, owedFrames);
+    if (isSilent) return null;
+    for (let index = 0; index < block.length; index += CHANNELS) {
+      const factor = this.gain.next() * (this.fade.atUnity ? 1 : this.fade.next());
+      (block[index] as number) *= factor;
+      (block[index + 1] as number) *= factor;
+    }
+    return block;
+  }
+
+  private countDropout(seconds: number, cushionSeconds: number): void {
+    if (!this.isOpen) return;
+    this.dropouts++;
+    if (this.time.now() - this.reportedAt < REPORT_EVERY_MS) return;
+    this.reportedAt = this.time.now();
+    const [gap, cushion] = [seconds, cushionSeconds].map((each) => Math.max(1, Math.round(each * 1000)));
+    this.client.warn(
+      `The input dropped out for ${gap} ms (${count(this.dropouts, 'dropout')} in this show). Skywave now keeps ${cushion} ms of it in hand. Close other programs if it goes on.`,
+    );
+  }
+
+  private closeOnFault(): void {
+    if (this.isOpen) this.client.fail('The microphone stopped sending sound, so it was closed. The music carries on.');
+    this.setOpen(false);
+  }
+}

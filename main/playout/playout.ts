@@ -1,0 +1,260 @@
+import { displayTitle, type Entry, runsInto } from '../../shared/entry';
+import { isUrl } from '../../shared/location';
+import type { Turn } from '../../shared/running-order';
+import type { Hold, NowPlaying } from '../../shared/state';
+import { titleFrom } from '../../shared/title';
+import { toFrames, toSeconds } from '../audio/format';
+import type { Joiner } from '../audio/joiner';
+import type { Timebase } from '../audio/timebase';
+import { Heard } from '../sources/repeats';
+import { Lineup } from './lineup';
+import type { Programme } from './programme';
+import type { SignalPath, Sink } from './tracks/sink';
+import { Track, type TrackClient } from './tracks/track';
+
+/** "Previous" restarts a track that has played longer than this. */
+const RESTART_AFTER_SECONDS = 3;
+/** How long a title waits for slow tags before the file name stands in. */
+const TAG_PATIENCE_SECONDS = 1;
+/** After a skip to a URL, the old track plays on this long at most while the server answers. */
+const REMOTE_COVER_FRAMES = toFrames(8);
+
+const REMEMBERED_RELAYS = 8;
+
+const holdAfter = (entry: Entry): Hold | null => (entry.stopAfter ? 'stop' : entry.pauseAfter ? 'pause' : null);
+
+export interface PlayoutClient {
+  trackStarted(entry: Entry): void;
+  trackFailed(entry: Entry, problem: string): void;
+  warn(text: string): void;
+}
+
+export type PlayoutControls = Omit<Playout<Sink, unknown>, 'render'>;
+
+/** Keeps the mixer supplied with the playing track and its successor, and carries out the transport controls. */
+export class Playout<S extends Sink, Block> {
+  private readonly mixer: Joiner<S['deck'], Block>;
+  private readonly lineup: Lineup<S>;
+  private current: Track<S> | null = null;
+  private readonly relays = new Map<string, Heard>();
+  private isAnnounced = false;
+  private heardTitle = '';
+  private titled: { entry: Entry; template: string; title: string } | null = null;
+  private holding: Hold | null = null;
+
+  constructor(
+    private readonly programme: Programme,
+    private readonly client: PlayoutClient,
+    private readonly time: Timebase,
+    private readonly path: SignalPath<S, Block>,
+  ) {
+    this.mixer = path.joiner({
+      peek: () => this.peek()?.deck ?? null,
+      crossfadeFrames: () => this.crossfadeFrames(),
+      advance: () => this.advance(),
+    });
+    this.lineup = new Lineup(programme, (entry, after) => this.open(entry, entry.cueIn, after));
+  }
+
+  get paused(): boolean {
+    return this.mixer.paused || this.holding === 'pause';
+  }
+
+  /** What listeners should read: the DJ's own words, or the title of what they last heard begin. */
+  get title(): string {
+    return this.programme.console.titleOverride ?? this.heardTitle;
+  }
+
+  get nowPlaying(): NowPlaying | null {
+    if (!this.current) return null;
+    const { entry, durationSeconds, relayedTitle } = this.current;
+    const title = entry.customTitle ?? relayedTitle ?? displayTitle(entry);
+    const artist = entry.customTitle ? null : relayedTitle ? displayTitle(entry) : entry.artist;
+    return { entryId: entry.id, title, artist, relayedTitle, durationSeconds };
+  }
+
+  get positionSeconds(): number {
+    return this.current?.positionSeconds ?? 0;
+  }
+
+  get readAheadSeconds(): number {
+    const { deck } = this.current ?? {};
+    const following = !deck || deck.complete ? (this.lineup.prepared[0]?.deck.bufferedFrames ?? 0) : 0;
+    return toSeconds((deck?.bufferedFrames ?? 0) + following);
+  }
+
+  /** The next block would have music in it, at its right level and under its right title. */
+  get ready(): boolean {
+    this.prepare();
+    const track = this.current ?? this.peek();
+    this.tend();
+    return Boolean(track?.deck.ready && track.sink.settled && (track.entry.inspected || track.isRemote));
+  }
+
+  /** Nothing is playing and nothing is left to play. */
+  get exhausted(): boolean {
+    return !this.current && !this.peek() && this.holding !== 'pause';
+  }
+
+  /** No join is near, so a long block cannot put a title in the wrong place. */
+  get atEase(): boolean {
+    return toSeconds(this.current?.deck.bufferedFrames ?? 0) > this.programme.sound.crossfadeSeconds + 1.5;
+  }
+
+  get hasNext(): boolean {
+    return this.lineup.locations.length > 0;
+  }
+
+  get isLastOfRound(): boolean {
+    return this.lineup.isLastOfRound;
+  }
+
+  /** An entry has ended that was marked to pause or stop the show, and nothing has been played since. */
+  get hold(): Hold | null {
+    return this.holding;
+  }
+
+  heardFrom(location: string): Heard {
+    const heard = this.relays.get(location) ?? new Heard();
+    this.relays.delete(location);
+    if (this.relays.set(location, heard).size > REMEMBERED_RELAYS)
+      this.relays.delete(this.relays.keys().next().value as string);
+    return heard;
+  }
+
+  render(frames: number): Block {
+    this.prepare();
+    this.tend();
+    const block = this.mixer.render(frames);
+    this.announce();
+    return block;
+  }
+
+  play(entry: Entry, fromSeconds = entry.cueIn, fadeFrames = 0): void {
+    // What was paused must not come back for a fade.
+    const fade = this.paused ? 0 : fadeFrames;
+    this.mixer.setPaused(false);
+    this.cutTo(this.open(entry, fromSeconds, null), { entry, inNextRound: false }, fade);
+  }
+
+  setPaused(paused: boolean): void {
+    if (!paused) this.holding = null;
+    if (!paused && this.exhausted) this.programme.order.startRound();
+    this.mixer.setPaused(paused);
+  }
+
+  next(fadeFrames = 0): void {
+    this.prepare();
+    const { turn, track } = this.lineup.take();
+    this.cutTo(track ?? (turn ? this.open(turn.entry, turn.entry.cueIn, null) : null), turn, fadeFrames);
+  }
+
+  previous(): void {
+    const isEarly = this.positionSeconds - (this.current?.openingSeconds ?? 0) < RESTART_AFTER_SECONDS;
+    const entry = isEarly ? this.programme.order.stepBack(this.current?.entry.id ?? null) : undefined;
+    if (entry) this.cutTo(this.open(entry, entry.cueIn, null), { entry, inNextRound: false });
+    else this.seek(this.current?.entry.cueIn ?? 0);
+  }
+
+  seek(seconds: number): void {
+    const before = this.current;
+    if (!before) return;
+    before.stop();
+    this.current = this.open(before.entry, seconds, before);
+    this.current.approach();
+    this.mixer.cut(this.current.deck);
+  }
+
+  /** Fades out and ends every decoder. Only silence is rendered afterwards. */
+  stop(fadeFrames = 0): void {
+    this.lineup.close();
+    if (this.current) this.programme.order.rewindTo(this.current.entry.id);
+    this.cutTo(null, undefined, fadeFrames);
+  }
+
+  private open(entry: Entry, fromSeconds: number, after: Track<S> | null): Track<S> {
+    const { inspector, playlists, loudness, origins, deadAir } = this.programme;
+    void inspector.inspectNow(entry);
+    const client: TrackClient = {
+      failed: (problem) => this.client.trackFailed(entry, problem),
+      restarted: () =>
+        this.client.warn(`The decoder of ${displayTitle(entry)} quit or hung, and was restarted in place.`),
+      learned: (tags) => playlists.update([{ id: entry.id, ...tags, inspected: true }]),
+      leads: (followers) => origins.follow(entry, followers),
+      replaced: () => {
+        loudness.forget(entry.location);
+        if (track !== this.current) return;
+        track.stop();
+        this.current = this.open(track.entry, fromSeconds, null);
+        this.current.approach();
+        this.mixer.cut(this.current.deck, 0);
+      },
+      mayBeLeft: () => deadAir.standsBy || this.lineup.locations.some((location) => location !== entry.location),
+      awaited: () => this.client.warn(`${displayTitle(track.entry)} has broken off. Skywave keeps calling it.`),
+      heard: isUrl(entry.location) ? this.heardFrom(entry.location) : undefined,
+    };
+    const sink = this.path.sink(entry, fromSeconds, after?.entry.location === entry.location ? after.sink : undefined);
+    const track: Track<S> = new Track(entry, fromSeconds, client, this.time, sink);
+    return track;
+  }
+
+  private prepare(): void {
+    this.lineup.refresh(this.current, this.mixer.incomingDeck);
+  }
+
+  /** Brings the open tracks in line with the sound settings. */
+  private tend(): void {
+    const { loudness, sound } = this.programme;
+    const tracks = this.current ? [this.current, ...this.lineup.prepared] : this.lineup.prepared;
+    loudness.want(sound.normalize ? [...tracks.map(({ entry }) => entry.location), ...this.lineup.locations] : []);
+    for (const track of tracks) track.sink.tend();
+  }
+
+  private peek(): Track<S> | undefined {
+    this.prepare();
+    return this.holding || (this.current && holdAfter(this.current.entry)) ? undefined : this.lineup.prepared[0];
+  }
+
+  private crossfadeFrames(): number {
+    const [from, to] = [this.current?.entry, this.lineup.prepared[0]?.entry];
+    return from && to && runsInto(from, to) ? 0 : toFrames(this.programme.sound.crossfadeSeconds);
+  }
+
+  private advance(): void {
+    this.announce();
+    this.holding = this.current && holdAfter(this.current.entry);
+    if (this.current && this.holding) {
+      this.programme.playlists.update([{ id: this.current.entry.id, stopAfter: false, pauseAfter: false }]);
+      return this.setCurrent(null, undefined);
+    }
+    const { turn, track = null } = this.lineup.take();
+    this.setCurrent(track, turn);
+  }
+
+  private cutTo(track: Track<S> | null, turn: Turn | undefined, fadeFrames = 0): void {
+    this.holding = null;
+    this.mixer.cut(track?.deck ?? null, track?.isRemote ? REMOTE_COVER_FRAMES : undefined, fadeFrames);
+    this.setCurrent(track, turn);
+  }
+
+  private setCurrent(track: Track<S> | null, turn: Turn | undefined): void {
+    this.current?.stop();
+    this.current = track;
+    track?.approach();
+    this.isAnnounced = false;
+    if (turn) this.programme.order.begin(turn);
+  }
+
+  private announce(): void {
+    if (!this.current?.deck.playedFrames) return;
+    const { entry, positionSeconds, deck } = this.current;
+    if (!entry.inspected && !deck.finished && positionSeconds < TAG_PATIENCE_SECONDS) return;
+    const { titleTemplate } = this.programme.console;
+    if (entry !== this.titled?.entry || titleTemplate !== this.titled.template) {
+      this.titled = { entry, template: titleTemplate, title: titleFrom(titleTemplate, entry) };
+    }
+    this.heardTitle = entry.customTitle ?? this.current.relayedTitle ?? this.titled.title;
+    if (!this.isAnnounced) this.client.trackStarted(entry);
+    this.isAnnounced = true;
+  }
+}

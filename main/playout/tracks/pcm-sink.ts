@@ -1,0 +1,60 @@
+import type { Entry } from '../../../shared/entry';
+import { isUrl } from '../../../shared/location';
+import type { Sound } from '../../../shared/sound';
+import { Deck } from '../../audio/deck';
+import type { TrackLevel } from '../../audio/effects/track-level';
+import { toFrames } from '../../audio/format';
+import { type Edges, Intake } from '../../audio/intake';
+import { PcmStore } from '../../audio/pcm-store';
+import { type Decoder, decode } from '../../ffmpeg/decode';
+import { sweepPcm } from '../../runtime/sweep-pcm';
+import type { Sink, Span } from './sink';
+
+/** Silence is trimmed only at the ends of a local file, and not where the DJ has set a cue point. */
+function edgesOf({ location, startSeconds, endSeconds, cueIn, cueOut }: Entry, from: number, trim: boolean): Edges {
+  const mayTrim = trim && !isUrl(location);
+  return {
+    trimsStart: mayTrim && startSeconds + from === 0,
+    trimsEnd: mayTrim && endSeconds === null && cueOut === null,
+    rampsIn: cueIn > 0,
+    rampsOutAfter: cueOut === null ? null : toFrames(cueOut) - toFrames(from),
+  };
+}
+
+/** An entry decoded for the mixer. */
+export class PcmSink extends Intake implements Sink {
+  readonly canPark = true;
+  private readonly isTrimmed: boolean;
+
+  constructor(
+    entry: Entry,
+    fromSeconds: number,
+    readonly level: TrackLevel,
+    private readonly source: { readonly sound: Sound },
+  ) {
+    super(new Deck(level.gain, new PcmStore()), edgesOf(entry, fromSeconds, source.sound.trimSilence), level.hear);
+    this.isTrimmed = source.sound.trimSilence;
+  }
+
+  get settled(): boolean {
+    return this.deck.complete || this.level.settled;
+  }
+
+  get outdated(): boolean {
+    return this.isTrimmed !== this.source.sound.trimSilence;
+  }
+
+  async fill(span: Span, wrote: (hasRoom: boolean) => boolean): Promise<Decoder> {
+    const onAudio = (samples: Float32Array): boolean => {
+      sweepPcm(samples);
+      return wrote(this.write(samples));
+    };
+    return decode({ ...span, onAudio });
+  }
+
+  tend(): void {
+    this.deck.reserveFrames = toFrames(this.source.sound.crossfadeSeconds);
+    this.topUp();
+    this.level.steer(this.deck);
+  }
+}

@@ -1,0 +1,81 @@
+import { expect } from 'vitest';
+import { ENTRY_DEFAULTS } from '../../../shared/entry';
+import { UNTOUCHED_SOUND } from '../../../shared/sound';
+import { RATE, tone } from '../../../tests/support/audio';
+import { ManualTime } from '../../../tests/support/manual-time';
+import { childrenOf, sleep, until } from '../../../tests/support/scope';
+import { test } from '../../../tests/support/test';
+import { TrackLevel } from '../../audio/effects/track-level';
+import { PcmSink } from './pcm-sink';
+import { Track } from './track';
+
+function open(scope, location, fromSeconds = 0, isNear = true) {
+  const time = new ManualTime();
+  const [entry, source] = [{ ...ENTRY_DEFAULTS, id: 1, location }, { sound: UNTOUCHED_SOUND }];
+  const sink = new PcmSink(entry, fromSeconds, new TrackLevel(() => null, source), source);
+  const track = new Track(entry, fromSeconds, { failed: expect.unreachable, restarted() {} }, time, sink);
+  scope.defer(() => track.stop());
+  if (isNear) track.approach();
+  async function drain(eachStep = () => {}) {
+    const pieces = [];
+    for (; !track.deck.finished; await sleep(10)) {
+      pieces.push(...track.deck.read(track.deck.bufferedFrames).map((piece) => piece.slice()));
+      eachStep();
+    }
+    return new Float32Array(Buffer.concat(pieces.map((piece) => Buffer.from(piece.buffer))).buffer);
+  }
+  return { track, time, drain };
+}
+
+/** How far the left channel strays from the tone that the file was made of. */
+function errorOf(samples, fromSeconds = 0) {
+  let worst = 0;
+  for (let frame = 2000; frame < samples.length / 2 - 2000; frame++) {
+    const wanted = 0.5 * Math.sin(2 * Math.PI * 203.3 * (fromSeconds + frame / RATE));
+    worst = Math.max(worst, Math.abs(samples[frame * 2] - wanted));
+  }
+  return worst;
+}
+
+const KINDS = ['wav', 'flac', 'mp3', 'ogg', 'opus', 'm4a'].flatMap((ending) =>
+  [22050, 44100, 48000].map((rate) => [ending, rate]),
+);
+
+test.for(KINDS)(
+  'a %s at %i Hz decodes to its exact length, from its start or any point',
+  async ([ending, rate], { scope }) => {
+    const file = await tone(`${scope.folder()}/a.${ending}`, { hertz: 203.3, seconds: 4, rate, channels: 1 });
+    for (const from of [0, 2.7]) {
+      const samples = await open(scope, file, from).drain();
+      expect(Math.abs(samples.length / 2 - (4 - from) * RATE)).toBeLessThan(3);
+      expect(errorOf(samples, from)).toBeLessThan(0.1);
+    }
+  },
+);
+
+test.for(['SIGKILL', 'SIGSTOP'])(
+  'after %s, a new decoder carries on from the same sample',
+  async (signal, { scope }) => {
+    const file = await tone(`${scope.folder()}/a.flac`, { hertz: 203.3, seconds: 30 });
+    const { track, time, drain } = open(scope, file);
+    await until(() => track.deck.bufferedFrames >= 10 * RATE);
+    const decoders = () => childrenOf(process.pid).filter(({ command }) => command.includes(file));
+    const [victim] = decoders();
+    process.kill(victim.pid, signal);
+    const samples = await drain(() => decoders()[0]?.pid === victim.pid && time.advance(100));
+    expect(samples.length / 2).toBe(30 * RATE);
+    expect(errorOf(samples)).toBeLessThan(0.001);
+  },
+);
+
+test.for(['mp3', 'wma', 'aac', 'opus'])(
+  'a waiting %s keeps no decoder, and plays the very same samples',
+  async (ending, { scope }) => {
+    const file = await tone(`${scope.folder()}/a.${ending}`, { hertz: '200+t', seconds: 19, rate: 24000, channels: 1 });
+    const whole = await open(scope, file, 2).drain();
+    const { track, drain } = open(scope, file, 2, false);
+    await until(() => !track.deck.hasRoom && !childrenOf(process.pid).some(({ command }) => command.includes(file)));
+    track.approach();
+    expect(Buffer.from((await drain()).buffer).equals(Buffer.from(whole.buffer))).toBe(true);
+  },
+);
