@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { isOgg } from './encoding';
 import { encodingSchema } from './encoding-schema';
-import { SERVER_KINDS } from './server';
+import { SERVER_KINDS } from './server-kinds';
 
 const PORT_MESSAGE = 'The port is a number from 1 to 65535.';
 

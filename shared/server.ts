@@ -2,10 +2,6 @@ import type * as z from 'zod';
 import { DEFAULT_ENCODING } from './encoding';
 import type { serverSchema } from './server-schema';
 
-/** All but SHOUTcast speak Icecast's protocol. */
-export const SERVER_KINDS = ['icecast', 'azuracast', 'libretime', 'shoutcast'] as const;
-export type ServerKind = (typeof SERVER_KINDS)[number];
-
 export type Server = z.infer<typeof serverSchema>;
 
 export interface ServerWithPassword extends Server {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Server } from './server';
-import { CART_PADS, UNTOUCHED_SOUND } from './sound';
+import { UNTOUCHED_SOUND } from './sound';
+import { CART_PADS } from './sound-limits';
 import { soundSchema } from './sound-schema';
 import { DEFAULT_TITLE_TEMPLATE, titleTemplateSchema } from './title';
 

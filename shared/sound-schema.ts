@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { CART_PADS, FADER_RANGE, MAX_CROSSFADE_SECONDS, MAX_DUCK_DB, MIC_GAIN_RANGE, TARGET_LUFS_RANGE } from './sound';
+import {
+  CART_PADS,
+  FADER_RANGE,
+  MAX_CROSSFADE_SECONDS,
+  MAX_DUCK_DB,
+  MIC_GAIN_RANGE,
+  TARGET_LUFS_RANGE,
+} from './sound-limits';
 
 const within = ([min, max]: readonly [number, number], what: string, unit: string): z.ZodNumber => {
   const message = `${what} is from ${min} to ${max} ${unit}.`;

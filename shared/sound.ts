@@ -1,18 +1,10 @@
 import type * as z from 'zod';
 import type { fadersSchema, soundSchema } from './sound-schema';
 
-export const CART_PADS = 8;
-export const MAX_CART_SECONDS = 30 * 60;
 /** A cart that is longer, or loops, is a talk bed, which the microphone ducks. */
 export const BED_FROM_SECONDS = 60;
 export const SKIP_FADE_SECONDS = 1;
 export const STOP_FADE_SECONDS = 2;
-export const MAX_CROSSFADE_SECONDS = 12;
-export const TARGET_LUFS_RANGE = [-30, -10] as const;
-export const MIC_GAIN_RANGE = [-20, 30] as const;
-export const MAX_DUCK_DB = 40;
-/** The bottom of a fader is silence. */
-export const FADER_RANGE = [-50, 6] as const;
 
 export type Sound = z.infer<typeof soundSchema> & {
   /** Where the limiter holds peaks, in dBFS; `null` leaves it out. */

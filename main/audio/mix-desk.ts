@@ -1,4 +1,5 @@
-import { FADER_RANGE, type Faders, type Sound } from '../../shared/sound';
+import type { Faders, Sound } from '../../shared/sound';
+import { FADER_RANGE } from '../../shared/sound-limits';
 import { Gain, MUTE_DB, toFactor } from './effects/gain';
 import { Limiter } from './effects/limiter';
 import { toFrames } from './format';

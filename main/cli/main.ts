@@ -56,6 +56,15 @@ program
   .action(stream);
 
 program
+  .command('run')
+  .description('run the whole studio without a window, on what the app has stored')
+  .option('--live', 'go on air at once, from where the last show was')
+  .option('--password-file <file>', 'for servers whose passwords are in the keyring')
+  .option('--json', 'print one event per line')
+  .addHelpText('after', '\nSKYWAVE_HOME names the folder. SKYWAVE_PASSWORD can take the place of the file.')
+  .action(async (flags) => (await import('./run')).run(flags));
+
+program
   .command('list')
   .description('show what the inputs would play')
   .argument('<input...>', INPUTS)

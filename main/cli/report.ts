@@ -2,13 +2,13 @@ import { displayTitle } from '../../shared/entry';
 import { withoutCredentials } from '../../shared/location';
 import { type BufferSample, PHASE_SIGNS } from '../../shared/state';
 import { formatDuration, formatElapsed } from '../../shared/wording';
-import { narrate } from '../studio/narrate';
-import type { Station } from '../studio/station/station';
+import { narrate } from '../studio/records/narrate';
+import type { StationView } from '../studio/view';
 import { printLine, printMessage, printStatus } from './terminal';
 
 const PHASES = { ...PHASE_SIGNS, rehearsing: 'LOCAL' };
 
-function statusLine({ state, elapsedSeconds, positionSeconds }: Station, sample: BufferSample): string {
+function statusLine({ state, elapsedSeconds, positionSeconds }: StationView, sample: BufferSample): string {
   const { phase, nowPlaying } = state;
   const { durationSeconds, artist, title } = nowPlaying ?? {};
   return [
@@ -26,7 +26,7 @@ function statusLine({ state, elapsedSeconds, positionSeconds }: Station, sample:
 }
 
 /** Messages on standard error and, on a terminal, a live status line under them. */
-export function reportAsText(station: Station): void {
+export function reportAsText(station: StationView): void {
   narrate(station, (_level, text) => printMessage(text));
   if (!process.stderr.isTTY) return;
   station.on('sample', (sample) => printStatus(statusLine(station, sample)));
@@ -37,7 +37,7 @@ export function printEvent(event: string, fields: object): void {
 }
 
 /** One event per line on standard output. Faults are still told on standard error. */
-export function reportAsJson(station: Station): void {
+export function reportAsJson(station: StationView): void {
   narrate(station, (level, text) => level !== 'info' && printMessage(text));
   station.on('track', (entry) => {
     const { location, artist, durationSeconds } = entry;

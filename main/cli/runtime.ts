@@ -1,4 +1,3 @@
-import v8 from 'node:v8';
 import { isOgg } from '../../shared/encoding';
 import type { Sound } from '../../shared/sound';
 import { encodingsOf, type OutputPlan } from '../outputs/outputs';
@@ -7,9 +6,4 @@ import { encodingsOf, type OutputPlan } from '../outputs/outputs';
 export function hasHotLoops(plan: OutputPlan, sound: Sound): boolean {
   const hasOgg = encodingsOf(plan).some(({ format }) => isOgg(format));
   return hasOgg || sound.ceilingDb !== null || sound.trimSilence || Boolean(plan.checksAir);
-}
-
-/** For a show that only passes blocks along, where V8's optimising compiler would cost more than it saves. */
-export function restOptimiser(): void {
-  v8.setFlagsFromString('--no-opt');
 }

@@ -1,14 +1,15 @@
 import { fileName, isUrl } from '../../shared/location';
-import { Station } from '../studio/station/station';
+import { PreviewServer } from '../preview/server';
 import { readEntries } from './list';
 import { onInterrupt, printLine, printMessage, UsageError } from './terminal';
 
 export async function serve(inputs: string[], flags: { port: string }): Promise<void> {
   const port = Number(flags.port);
   if (!/^\d+$/.test(flags.port) || port > 65535) throw new UsageError('--port takes a number from 0 to 65535.');
-  const station = new Station();
-  const entries = station.playlists.insert(station.order.cursor.playlistId, await readEntries(inputs));
-  const base = await station.preview.listen(port);
+  // Numbered as in a first playlist, which has the 1 for itself.
+  const entries = (await readEntries(inputs)).map((entry, row) => ({ ...entry, id: row + 2 }));
+  const server = new PreviewServer((id) => entries[id - 2]);
+  const base = await server.listen(port);
   const interrupted = new Promise<void>((resolve) => onInterrupt(resolve));
 
   const addresses = entries.flatMap(({ id, location, problem }) => {
@@ -19,5 +20,5 @@ export async function serve(inputs: string[], flags: { port: string }): Promise<
   });
   printLine([base, ...addresses].join('\n'));
   await interrupted;
-  await station.close();
+  await server.close();
 }

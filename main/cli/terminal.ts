@@ -1,5 +1,6 @@
 import { isatty } from 'node:tty';
 import { codeOf } from '../../shared/errors';
+import { neverWaitFor } from '../runtime/handles';
 
 /** The command line itself is wrong: exit status 2. */
 export class UsageError extends Error {}
@@ -28,10 +29,8 @@ export function watchOutputs(): void {
 
 export function outliveTheLog(): void {
   isBroadcasting = true;
-  if (process.platform === 'win32') return;
-  // Node waits for a terminal, so Ctrl-S or a stalled SSH session would stop the clock. Only the handle can change that.
-  for (const output of [process.stdout, process.stderr])
-    if (output.isTTY) Reflect.get(output, '_handle')?.setBlocking?.(false);
+  neverWaitFor(process.stdout);
+  neverWaitFor(process.stderr);
 }
 
 /** File names and tags could otherwise move the cursor or retitle the terminal. */

@@ -1,6 +1,7 @@
 import { displayTitle, ENTRY_DEFAULTS, type Entry } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
-import { CART_PADS, type Sound } from '../../shared/sound';
+import type { Sound } from '../../shared/sound';
+import { CART_PADS } from '../../shared/sound-limits';
 import type { CartState } from '../../shared/state';
 import { Deck } from '../audio/deck';
 import { gainToTarget } from '../audio/effects/track-level';
@@ -8,8 +9,8 @@ import { RAMP_FRAMES } from '../audio/fade';
 import { CHANNELS, toFrames } from '../audio/format';
 import type { DeskInputs } from '../audio/mix-desk';
 import { Voice } from '../audio/voice';
+import type { ConsoleClient } from './client';
 import { type Clip, loadClip, playClip } from './clip';
-import type { ConsoleClient } from './console';
 
 /** A bed has no ending of its own to wait for, so it leaves gently. */
 const BED_FADE_FRAMES = toFrames(1);

@@ -1,15 +1,17 @@
 import { ENTRY_DEFAULTS } from '../../shared/entry';
-import { BED_FROM_SECONDS, MAX_CART_SECONDS } from '../../shared/sound';
+import { BED_FROM_SECONDS } from '../../shared/sound';
+import { MAX_CART_SECONDS } from '../../shared/sound-limits';
 import type { Deck } from '../audio/deck';
 import { LoudnessMeter } from '../audio/effects/loudness-meter';
 import { framesIn, toFrames, toSeconds } from '../audio/format';
 import { PcmQueue } from '../audio/pcm-queue';
-import { type Decoder, decode } from '../ffmpeg/decode';
+import { decode } from '../ffmpeg/decode';
+import type { Decoder } from '../ffmpeg/decoder';
 import { fileInput } from '../ffmpeg/input';
 import { analyseLoudness } from '../ffmpeg/loudness';
 import { explainFailure } from '../ffmpeg/probe';
 import { chore } from '../library/chores';
-import { sweepPcm } from '../runtime/sweep-pcm';
+import { sweepPcm } from '../runtime/sweep';
 import { fileProblem } from '../sources/file-problem';
 
 /** Of a long file, only this much is kept in memory. It plays while a decoder starts on the rest. */

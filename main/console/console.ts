@@ -4,17 +4,11 @@ import { DEFAULT_TITLE_TEMPLATE } from '../../shared/title';
 import type { Timebase } from '../audio/timebase';
 import { cleanText } from '../codecs/text/tag-text';
 import { Carts } from './carts';
+import type { ConsoleClient } from './client';
 import { Microphone } from './microphone';
 
-export interface ConsoleClient {
-  changed(): void;
-  warn(text: string): void;
-  /** For what the DJ must see at once. */
-  fail(text: string): void;
-}
-
 /** Takes the mix without the microphone, block by block, for the DJ's ears. A block may come ahead of its time. */
-type Monitor = (block: Float32Array, leadSeconds: number) => void;
+export type Monitor = (block: Float32Array, leadSeconds: number) => void;
 
 /** The controls under the DJ's hands, which stay as they are from one show to the next. */
 export class Console {

@@ -6,7 +6,7 @@ import { Fade, RAMP_FRAMES } from '../audio/fade';
 import { CHANNELS } from '../audio/format';
 import type { Timebase } from '../audio/timebase';
 import { Watchdog } from '../audio/watchdog';
-import type { ConsoleClient } from './console';
+import type { ConsoleClient } from './client';
 
 /** On top of the most that its cushion could ride out. */
 const DEAF_MS = 1000;

@@ -1,5 +1,5 @@
 import { app, type BrowserWindow, Notification } from 'electron';
-import type { Station } from '../studio/station/station';
+import type { StationView } from '../studio/view';
 import { bringToFront } from './window/window';
 
 /** An unsigned Mac app shows no notifications, and any system may hold them back, so the dock or taskbar calls too. */
@@ -18,7 +18,7 @@ function callForAttention(window: BrowserWindow): () => void {
 }
 
 /** The DJ may be in another window, or another room. */
-export function announceAlarms(window: BrowserWindow, station: Station): void {
+export function announceAlarms(window: BrowserWindow, station: StationView): void {
   let withdraw: (() => void) | null = null;
   function settle(): void {
     withdraw?.();

@@ -1,24 +1,22 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { app, type BrowserWindow, dialog, type FileFilter, globalShortcut, type OpenDialogOptions } from 'electron';
+import { app, type BrowserWindow, dialog, globalShortcut } from 'electron';
 import * as z from 'zod';
 import { orAfter, systemTime } from '../audio/timebase';
-import type { Microphone } from '../console/microphone';
 import { DISK_PATIENCE_MS } from '../sources/open-audio';
 import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
+import type { FileKind, Picker, Purpose, Studio } from '../studio/studio';
 
 /** What a dialog is for, and where it opens the first time. */
-const FIRST_FOLDERS = {
+const FIRST_FOLDERS: Record<Purpose, 'music' | 'documents'> = {
   music: 'music',
   playlists: 'music',
   carts: 'music',
   recordings: 'music',
   reports: 'documents',
   titles: 'documents',
-} as const;
-
-type Purpose = keyof typeof FIRST_FOLDERS;
+};
 
 const schema = z.object({ folders: z.record(z.string(), z.string()) });
 const FORMAT: StoredFormat<z.infer<typeof schema>> = { label: 'folders', version: 1, schema };
@@ -30,12 +28,6 @@ export function systemFolder(name: 'music' | 'documents'): string {
     return os.homedir();
   }
 }
-
-/** Linux matches endings by letter case. */
-export const filters = (name: string, endings: string[]): FileFilter[] => [
-  { name, extensions: endings.flatMap((ending) => [ending, ending.toUpperCase()]) },
-  { name: 'All files', extensions: ['*'] },
-];
 
 async function isThere(folder: string): Promise<boolean> {
   const look = fs.stat(folder).then(
@@ -53,21 +45,20 @@ export class FileDialogs {
   /** Trouble with the file only costs the place, so it is not reported. */
   constructor(
     private readonly window: BrowserWindow,
-    folder: string,
-    private readonly microphone: Microphone,
+    private readonly studio: Studio,
   ) {
-    this.file = new VersionedFile(path.join(folder, 'folders.json'), FORMAT, () => {});
+    this.file = new VersionedFile(path.join(studio.folder, 'folders.json'), FORMAT, () => {});
   }
 
   /** Empty if the DJ cancels. */
-  async open(purpose: Purpose, options: OpenDialogOptions): Promise<string[]> {
+  async open(purpose: Purpose, options: Picker): Promise<string[]> {
     const defaultPath = await this.folderFor(purpose);
     const { filePaths } = await this.withMicKey(() => dialog.showOpenDialog(this.window, { ...options, defaultPath }));
     await this.remember(purpose, filePaths[0]);
     return filePaths;
   }
 
-  async save(purpose: Purpose, name: string, kinds?: FileFilter[]): Promise<string | undefined> {
+  async save(purpose: Purpose, name: string, kinds?: FileKind[]): Promise<string | undefined> {
     const defaultPath = path.join(await this.folderFor(purpose), name.replace(/[\\/:*?"<>|]/g, '_'));
     const { filePath } = await this.withMicKey(() =>
       dialog.showSaveDialog(this.window, { defaultPath, filters: kinds }),
@@ -78,10 +69,10 @@ export class FileDialogs {
 
   /** The page hears no keys while one of these is open, and Escape must close the microphone even then. */
   private async withMicKey<T>(show: () => Promise<T>): Promise<T> {
-    if (this.microphone.state !== 'open') return show();
+    if (this.studio.station.state.mic !== 'open') return show();
     const release = (): void => globalShortcut.unregister('Escape');
     globalShortcut.register('Escape', () => {
-      this.microphone.setOpen(false);
+      this.studio.press('setMicOpen', { open: false });
       release();
     });
     return show().finally(release);

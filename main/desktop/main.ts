@@ -4,8 +4,10 @@ import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../../shared/errors';
 import { doChoresInWorker } from '../library/chores';
 import { PreviewServer } from '../preview/server';
+import { takeHome } from '../storage/home';
 import { openStudio } from '../studio/studio';
 import { acceptCommands } from './bridge/ipc';
+import { systemFolder } from './file-dialogs';
 import { collectOpenRequests, inputsOnCommandLine } from './open-with';
 import { quitCleanly } from './quit';
 import { systemVault } from './vault';
@@ -23,13 +25,20 @@ async function start(): Promise<void> {
   app.commandLine.appendSwitch('disable-features', 'HardwareMediaKeyHandling');
   const takeOpenRequests = collectOpenRequests();
   const [folder, preview] = [app.getPath('userData'), new PreviewServer()];
-  const [place, previewBase] = await Promise.all([WindowPlace.load(folder), preview.listen(), app.whenReady()]);
+  const homeTaken = takeHome(folder, 'the Skywave window');
+  const [home, place, previewBase] = await Promise.all([
+    homeTaken,
+    homeTaken.then(() => WindowPlace.load(folder)),
+    preview.listen(),
+    app.whenReady(),
+  ]);
   const served = serveRenderer(previewBase);
   const window = createWindow(place);
   const wired = served.then(async () => {
-    const studio = await openStudio(folder, systemVault, preview);
+    const studio = await openStudio({ home, vault: systemVault, musicFolder: systemFolder('music'), preview });
     quitCleanly(window, studio, place);
-    return wire(window, studio, takeOpenRequests);
+    const caller = wire(window, studio, takeOpenRequests);
+    return (name: unknown, payload: unknown) => studio.carryOut(name, payload, caller);
   });
   acceptCommands(window, wired);
   await wired;
@@ -38,8 +47,11 @@ async function start(): Promise<void> {
 if (process.env.SKYWAVE_HOME) app.setPath('userData', process.env.SKYWAVE_HOME);
 
 if (app.requestSingleInstanceLock({ inputs: inputsOnCommandLine() })) {
-  start().catch((error: unknown) => {
-    dialog.showErrorBox('Skywave could not start', messageOf(error));
+  start().catch(async (error: unknown) => {
+    process.stderr.write(`${messageOf(error)}\n`);
+    // Before it is ready, Electron on Linux shows no box.
+    await app.whenReady();
+    await dialog.showMessageBox({ type: 'error', message: 'Skywave could not start', detail: messageOf(error) });
     app.exit(1);
   });
 } else {

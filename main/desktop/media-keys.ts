@@ -1,5 +1,4 @@
 import { globalShortcut } from 'electron';
-import { SKIP_FADE_SECONDS } from '../../shared/sound';
 import type { Studio } from '../studio/studio';
 
 const NOT_ALLOWED =
@@ -7,11 +6,12 @@ const NOT_ALLOWED =
 const TAKEN = 'Another program has the media keys, so they do not work the show.';
 
 /** The keys are taken only during a show, so that they work for other players the rest of the time. */
-export function takeMediaKeys({ station, settings, journal }: Studio): void {
+export function takeMediaKeys(studio: Studio): void {
+  const { station, press, tell } = studio;
   const deeds = {
-    MediaPlayPause: () => station.transport?.setPaused(!station.state.paused),
-    MediaNextTrack: () => station.transport?.next(SKIP_FADE_SECONDS),
-    MediaPreviousTrack: () => station.transport?.previous(),
+    MediaPlayPause: () => press('setPaused', { paused: !station.state.paused }),
+    MediaNextTrack: () => press('next'),
+    MediaPreviousTrack: () => press('previous'),
   };
   let [isTaken, hasTold] = [false, false];
   function take(): void {
@@ -19,16 +19,16 @@ export function takeMediaKeys({ station, settings, journal }: Studio): void {
     if (hasTold || granted.every(Boolean)) return;
     hasTold = true;
     // On macOS the DJ can put it right, so it is shown as well as logged.
-    if (process.platform === 'darwin') journal.add('error', NOT_ALLOWED);
-    else journal.add('warning', TAKEN);
+    if (process.platform === 'darwin') tell('error', NOT_ALLOWED);
+    else tell('warning', TAKEN);
   }
   function follow(): void {
-    const isWanted = station.state.phase !== 'off' && settings.preferences.usesMediaKeys;
+    const isWanted = station.state.phase !== 'off' && studio.settings.preferences.usesMediaKeys;
     if (isWanted === isTaken) return;
     isTaken = isWanted;
     if (isWanted) take();
     else for (const key of Object.keys(deeds)) globalShortcut.unregister(key);
   }
   station.on('state', follow);
-  settings.on('change', follow);
+  studio.on('settings', follow);
 }

@@ -2,10 +2,11 @@ import { powerSaveBlocker } from 'electron';
 import type { Studio } from '../studio/studio';
 
 /** Keeps the computer from sleeping during a show, and while one waits for its time. The screen may still turn off. */
-export function stayAwakeDuringShows({ station, settings }: Studio): void {
+export function stayAwakeDuringShows(studio: Studio): void {
+  const { station } = studio;
   let blocker: number | null = null;
   function follow(): void {
-    if (station.state.phase !== 'off' || settings.preferences.startsAt !== null) {
+    if (station.state.phase !== 'off' || studio.settings.preferences.startsAt !== null) {
       blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     } else if (blocker !== null) {
       powerSaveBlocker.stop(blocker);
@@ -13,6 +14,6 @@ export function stayAwakeDuringShows({ station, settings }: Studio): void {
     }
   }
   station.on('state', follow);
-  settings.on('change', follow);
+  studio.on('settings', follow);
   follow();
 }

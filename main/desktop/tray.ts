@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { app, type BrowserWindow, Menu, Tray } from 'electron';
-import { SKIP_FADE_SECONDS } from '../../shared/sound';
 import { PHASE_SIGNS, type StationState } from '../../shared/state';
 import type { Studio } from '../studio/studio';
 import { bringToFront } from './window/window';
@@ -12,7 +11,7 @@ function iconFor({ phase, alarm }: StationState): string {
   return path.join(__dirname, 'icons', `tray-${name}@2x.png`);
 }
 
-export function showTray(window: BrowserWindow, { station, journal, goLive, stop }: Studio): void {
+export function showTray(window: BrowserWindow, { station, press }: Studio): void {
   const tray = new Tray(iconFor(station.state));
   let shown = '';
   function follow(state: StationState): void {
@@ -30,15 +29,12 @@ export function showTray(window: BrowserWindow, { station, journal, goLive, stop
         {
           label: paused ? 'Play' : 'Pause',
           enabled: nowPlaying !== null || paused,
-          click: () => station.transport?.setPaused(!paused),
+          click: () => press('setPaused', { paused: !paused }),
         },
-        { label: 'Next track', enabled: nowPlaying !== null, click: () => station.transport?.next(SKIP_FADE_SECONDS) },
+        { label: 'Next track', enabled: nowPlaying !== null, click: () => press('next') },
         phase === 'off'
-          ? {
-              label: 'Go live',
-              click: () => goLive().catch(journal.addFailure),
-            }
-          : { label: 'Stop', click: stop },
+          ? { label: 'Go live', click: () => press('goLive') }
+          : { label: 'Stop', click: () => press('stop') },
         { type: 'separator' },
         { label: 'Quit', click: () => app.quit() },
       ]),

@@ -22,4 +22,5 @@ export const systemVault: Vault = {
       : { protection: 'none', value: password };
   },
   open: ({ value }) => decrypt(Buffer.from(value, 'base64')).catch(() => null),
+  remedy: 'which is locked or missing. Unlock it and start Skywave again, or edit the server and enter the password.',
 };

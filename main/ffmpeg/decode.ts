@@ -1,5 +1,5 @@
 import { BYTES_PER_FRAME, CHANNELS, framesIn, SAMPLE_RATE, toFrames } from '../audio/format';
-import type { Input } from './input';
+import type { Decoder, DecodeSpec } from './decoder';
 import { type JobResult, startJob } from './job';
 import { decodeInParts } from './parts';
 
@@ -12,26 +12,6 @@ const FEW_WRITES = ['-flush_packets', '0'];
 const PRE_ROLL_SECONDS = 0.5;
 /** After a seek in AAC, ffmpeg 9 starts up to a frame late. This fills that in, so that samples can still be counted. */
 const FROM_SEEK_POINT = 'aresample=first_pts=0:min_comp=0:min_hard_comp=86400';
-
-export interface DecodeSpec {
-  input: Input;
-  fromFrame: number;
-  /** Where to start decoding, if that is earlier. The same start always gives the very same samples. */
-  leadInFrom?: number;
-  /** Where to stop, counted from the start of the file. */
-  toFrame: number;
-  background?: boolean;
-  /** Return false to pause the decoder until `resume`. */
-  onAudio(samples: Float32Array): boolean;
-  onLogLine?(line: string): void;
-}
-
-export interface Decoder {
-  /** Settles after the last `onAudio`, or on `stop`. */
-  readonly result: Promise<JobResult>;
-  resume(): void;
-  stop(): void;
-}
 
 /** Turns a pipe's bytes, cut anywhere, into whole frames. */
 export function pcmReader(): (bytes: Buffer) => Float32Array {

@@ -4,6 +4,8 @@ import { PassThrough, type Readable } from 'node:stream';
 import type { FfmpegCommand } from 'fluent-ffmpeg';
 import type { Format } from '../../shared/encoding';
 import { messageOf } from '../../shared/errors';
+import { leaveUnread } from '../runtime/handles';
+import { loadFluent, processOf } from './fluent';
 import type { Input } from './input';
 import { locateFfmpeg } from './locate';
 import { toStereo } from './to-stereo';
@@ -41,31 +43,15 @@ process.on('exit', () => {
   for (const child of running) child.kill('SIGKILL');
 });
 
-/** The library is loaded only now, since that would hold up the window. */
-async function newCommand({ encodes, stereoFilters }: JobSpec): Promise<FfmpegCommand> {
-  const [{ default: ffmpeg }, { program, version }] = await Promise.all([
-    import('fluent-ffmpeg'),
-    locateFfmpeg(encodes),
-  ]);
-  // Its `setFfmpegPath` would choose for every command, and two formats may need two programs.
-  const _getFfmpegPath = (done: (error: null, file: string) => void): void => done(null, program);
-  const command = Object.assign(ffmpeg({ stdoutLines: 20 }), { _getFfmpegPath });
+async function newCommand({ encodes, stereoFilters, background }: JobSpec): Promise<FfmpegCommand> {
+  const [commandFor, { program, version }] = await Promise.all([loadFluent(), locateFfmpeg(encodes)]);
+  // In a process group of its own, a terminal's Ctrl-C does not reach it, and the show can fade out. Background jobs stay
+  // in ours, since Linux weighs priority only within a session.
+  const command = commandFor(program, process.platform !== 'win32' && !background);
   return stereoFilters ? command.outputOptions('-af', [toStereo(version), ...stereoFilters].join()) : command;
 }
 
 function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void {
-  // fluent-ffmpeg would first run ffmpeg several times to list its abilities; locateFfmpeg has checked ours.
-  Object.assign(command, {
-    _checkCapabilities: (done: () => void) => done(),
-    availableEncoders: (done: (error: null, encoders: object) => void) => done(null, {}),
-  });
-  // In a process group of its own, a terminal's Ctrl-C does not reach it, and the show can fade out. Background jobs stay
-  // in ours, since Linux weighs priority only within a session.
-  const spawn = Reflect.get(command, '_spawnFfmpeg');
-  const detached = process.platform !== 'win32' && !spec.background;
-  Reflect.set(command, '_spawnFfmpeg', (args: string[], options: object, ...callbacks: unknown[]) =>
-    spawn.call(command, args, { ...options, detached }, ...callbacks),
-  );
   const logLevel = spec.onLogLine ? 'info' : 'error';
   // Spread, not arrays: fluent-ffmpeg splits an array's items at spaces.
   command
@@ -82,15 +68,6 @@ function lowerPriority(child: ChildProcess): void {
   } catch {
     // It has ended already.
   }
-}
-
-/** Pausing a stream only buffers it. To stop waking for a pipe there is just its handle, so that is used if it is there. */
-function gather(child: ChildProcess | undefined, milliseconds: number): void {
-  const handleOf = (): { reading?: boolean; readStop?(): void; readStart?(): void } | undefined =>
-    child?.stdout ? (Reflect.get(child.stdout, '_handle') ?? undefined) : undefined;
-  if (!handleOf()?.reading || process.platform === 'win32') return;
-  handleOf()?.readStop?.();
-  setTimeout(() => handleOf()?.reading && handleOf()?.readStart?.(), milliseconds);
 }
 
 function resultOf(error: Error, log: string | null): JobResult {
@@ -114,7 +91,7 @@ export function startJob(spec: JobSpec): Job {
       setUp(command, spec, output);
       if (spec.onLogLine) command.on('stderr', spec.onLogLine);
       command.on('start', () => {
-        const started: ChildProcess = Reflect.get(command, 'ffmpegProc');
+        const started = processOf(command);
         child = started;
         running.add(started);
         started.once('close', () => running.delete(started));
@@ -146,5 +123,11 @@ export function startJob(spec: JobSpec): Job {
     if (outcome.kind === 'done') await Promise.race([read, wasStopped]);
     return stopped ? { kind: 'killed' as const } : outcome;
   });
-  return { output, result, drained, stop, gather: (milliseconds) => gather(child, milliseconds) };
+  return {
+    output,
+    result,
+    drained,
+    stop,
+    gather: (milliseconds) => void (child?.stdout && leaveUnread(child.stdout, milliseconds)),
+  };
 }

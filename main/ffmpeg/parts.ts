@@ -1,4 +1,4 @@
-import type { Decoder, DecodeSpec } from './decode';
+import type { Decoder, DecodeSpec } from './decoder';
 import type { JobResult } from './job';
 
 type Span = Omit<DecodeSpec, 'onAudio'>;

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdit } from '../../shared/edits';
-import { Inspector } from '../library/inspector';
 import { Bookmark } from './bookmark';
 import { Editor } from './editor';
 import { Order } from './order';
 import { Playlists } from './playlists';
+import { sortedRows } from './sort';
 
 function rig(titles, cursor = {}) {
   const playlists = new Playlists();
@@ -14,7 +14,11 @@ function rig(titles, cursor = {}) {
     [...titles].map((title) => ({ title, location: `/${title}` })),
   );
   const order = new Order(playlists, cursor);
-  const editor = new Editor(playlists, order, new Inspector(playlists), () => {});
+  const editor = new Editor(playlists, order, {
+    changed() {},
+    willHandle() {},
+    sort: async (cells) => sortedRows(cells),
+  });
   const play = (turns) =>
     Array.from(
       { length: turns },
@@ -32,7 +36,8 @@ const EDITS = {
   title: (editor, _list, ids) => editor.setCustomTitle(ids[0], 'New'),
   stopAfter: (editor, _list, ids) => editor.setStopAfter(ids[0], true),
   pauseAfter: (editor, _list, ids) => editor.setPauseAfter(ids[0], true),
-  create: (editor) => editor.create('More', [{ location: '/x' }, { location: '/y' }]),
+  create: (editor) =>
+    editor.create('More', (id) => editor.playlists.insert(id, [{ location: '/x' }, { location: '/y' }])),
   rename: (editor, list) => editor.rename(list, 'Other'),
   delete: (editor, list) => list !== 1 && editor.delete(list),
 };
@@ -94,7 +99,7 @@ test.each([false, true])('the show can be started at any track, with shuffle %s'
 
 test('tags that arrive after an edit survive its undo and redo', () => {
   const { playlists, editor } = rig('a');
-  const list = editor.create('More', [{ location: '/x' }]);
+  const list = editor.create('More', (id) => playlists.insert(id, [{ location: '/x' }]));
   playlists.update([{ id: playlists.entriesOf(list)[0].id, artist: 'Ann' }]);
   editor.history.undo();
   editor.history.redo();

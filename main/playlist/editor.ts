@@ -1,17 +1,11 @@
-import path from 'node:path';
 import { rowsFrom } from '../../shared/edits';
 import type { Entry, NewEntry, SortColumn } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { count } from '../../shared/wording';
 import { cleanText } from '../codecs/text/tag-text';
-import { chore } from '../library/chores';
-import { relocate } from '../library/importers/relocate';
-import type { Inspector } from '../library/inspector';
-import { Origins } from '../library/origins';
-import { formatByEnding } from './formats/registry';
 import type { Order } from './order';
 import type { Playlists } from './playlists';
-import { CELLS } from './sort';
+import { CELLS, type sortedRows } from './sort';
 import { UndoHistory } from './undo';
 
 const MIN_CUED_SECONDS = 0.5;
@@ -24,59 +18,33 @@ const copyOf = (entry: Entry): NewEntry => ({
   pauseAfter: false,
 });
 
-/** Everything a DJ does to the playlists. Each method is one step of undo. */
+export interface EditorClient {
+  /** What can be undone or redone has changed. */
+  changed(): void;
+  /** Called before work on so many entries. */
+  willHandle(entries: number): void;
+  /** `sortedRows`, wherever it will not hold up the clock. */
+  sort(request: Parameters<typeof sortedRows>[0]): Promise<number[]>;
+}
+
+/** What a DJ does to the playlists. Each method is one step of undo. */
 export class Editor {
   readonly history: UndoHistory;
-  readonly origins: Origins;
-  private readonly imports = new Set<AbortController>();
 
   constructor(
     private readonly playlists: Playlists,
     private readonly order: Order,
-    private readonly inspector: Inspector,
-    private readonly changed: () => void,
-    /** Called before work on so many entries. */
-    private readonly willHandle: (entries: number) => void = () => {},
+    private readonly client: EditorClient,
   ) {
-    this.origins = new Origins(playlists, order);
-    this.history = new UndoHistory(playlists, changed, () => willHandle(playlists.size));
+    this.history = new UndoHistory(playlists, client.changed, () => client.willHandle(playlists.size));
   }
 
-  get isImporting(): boolean {
-    return this.imports.size > 0;
-  }
-
-  async add(playlistId: number, inputs: string[], beforeId: number | null): Promise<void> {
-    const found = await this.expand(inputs);
-    this.history.record(`add ${count(found.length, 'track')}`, () => this.origins.insert(playlistId, found, beforeId));
-  }
-
-  /** A playlist file becomes a playlist of its own; anything else joins the one in use. Returns the one to show. */
-  async open(inputs: string[]): Promise<number> {
-    let shown = this.order.cursor.playlistId;
-    await this.add(
-      shown,
-      inputs.filter((input) => !this.isPlaylistFile(input)),
-      null,
-    );
-    for (const file of inputs.filter((input) => this.isPlaylistFile(input))) {
-      const found = await this.expand([file]);
-      if (found.length > 0) shown = this.create(path.parse(file).name, found);
-    }
-    return shown;
-  }
-
-  /** Stops importing and reading tags. Rows that are there stay. */
-  cancel(): void {
-    for (const running of this.imports) running.abort();
-    this.inspector.cancel();
-  }
-
-  create(name: string, entries: NewEntry[] = []): number {
+  /** `fill` belongs to the same step. Returns the new playlist's id. */
+  create(name: string, fill: (playlistId: number) => void = () => {}): number {
     let id = 0;
     this.history.record('new playlist', () => {
       id = this.playlists.create(name);
-      this.origins.insert(id, entries);
+      fill(id);
     });
     return id;
   }
@@ -105,8 +73,8 @@ export class Editor {
 
   async sort(playlistId: number, column: SortColumn, descending: boolean): Promise<void> {
     const entries = this.playlists.entriesOf(playlistId);
-    this.willHandle(entries.length);
-    const rows = await chore('sortedRows', { cells: entries.map(CELLS[column]), descending });
+    this.client.willHandle(entries.length);
+    const rows = await this.client.sort({ cells: entries.map(CELLS[column]), descending });
     const ids = rows.map((row) => (entries[row] as Entry).id);
     this.history.record(`sort by ${column}`, () =>
       this.playlists.apply({ kind: 'move', playlistId, ids, positions: rowsFrom(0, ids.length) }),
@@ -157,39 +125,5 @@ export class Editor {
     }
     const change = { id, cueIn, cueOut: cueOut !== null && cueOut < length ? cueOut : null };
     this.history.record('cue points', () => this.playlists.update([change]));
-  }
-
-  /** Returns how many entries were mended. */
-  async locate(lost: Entry, file: string): Promise<number> {
-    const changes = await relocate(
-      lost,
-      file,
-      this.playlists.all.flatMap(({ entries }) => entries),
-    );
-    this.history.record('locate', () => this.playlists.update(changes));
-    return changes.length;
-  }
-
-  private isPlaylistFile(input: string): boolean {
-    return path.isAbsolute(input) && formatByEnding(input) !== undefined;
-  }
-
-  /** Gives nothing if it is cancelled. */
-  private async expand(inputs: string[]): Promise<NewEntry[]> {
-    const running = new AbortController();
-    this.imports.add(running);
-    this.changed();
-    try {
-      const found = await chore('expand', inputs, running.signal);
-      if (found.length === 0 && inputs.length > 0) throw new UserError('There is no audio in what you added.');
-      this.willHandle(found.length);
-      return found;
-    } catch (error) {
-      if (running.signal.aborted) return [];
-      throw error;
-    } finally {
-      this.imports.delete(running);
-      this.changed();
-    }
   }
 }

@@ -24,7 +24,7 @@ export class UndoHistory {
     return { undo: this.done.at(-1)?.label ?? null, redo: this.undone.at(-1)?.label ?? null };
   }
 
-  /** Makes one step of all that `change` does to the library. It must not wait for anything. */
+  /** Makes one step of all that `change` does to the playlists. It must not wait for anything. */
   record(label: string, change: () => void): void {
     const edits = this.capture(change);
     if (edits.length === 0) return;

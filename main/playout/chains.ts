@@ -8,7 +8,7 @@ import type { Timebase } from '../audio/timebase';
 import { type Frame, withTitle } from '../codecs/frame';
 import { isSilentMp3Frame, silentMp3Frame } from '../codecs/mp3-frame';
 import type { Outputs } from '../outputs/outputs';
-import { sweepPcm } from '../runtime/sweep-pcm';
+import { sweepPcm } from '../runtime/sweep';
 import { Playout, type PlayoutClient, type PlayoutControls } from './playout';
 import type { Programme } from './programme';
 import { FrameJoiner } from './tracks/frame-joiner';

@@ -33,6 +33,8 @@ export type PlayoutControls = Omit<Playout<Sink, unknown>, 'render'>;
 
 /** Keeps the mixer supplied with the playing track and its successor, and carries out the transport controls. */
 export class Playout<S extends Sink, Block> {
+  /** Some track has been heard in this show. */
+  hasPlayed = false;
   private readonly mixer: Joiner<S['deck'], Block>;
   private readonly lineup: Lineup<S>;
   private current: Track<S> | null = null;
@@ -256,5 +258,6 @@ export class Playout<S extends Sink, Block> {
     this.heardTitle = entry.customTitle ?? this.current.relayedTitle ?? this.titled.title;
     if (!this.isAnnounced) this.client.trackStarted(entry);
     this.isAnnounced = true;
+    this.hasPlayed = true;
   }
 }

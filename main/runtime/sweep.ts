@@ -1,12 +1,8 @@
-import v8 from 'node:v8';
-import vm from 'node:vm';
-
-let collect: ((options: { type: 'minor' }) => void) | undefined;
+import { collectYoungGeneration } from './v8';
 
 /**
  * Returns a function that counts spent buffers and frees them once they add up. V8 collects by the size of its own
- * objects, so it lets many megabytes of buffers pile up, and then answers with a full collection. One of the young
- * generation frees them in a fraction of a millisecond.
+ * objects, so it lets many megabytes of buffers pile up, and then answers with a full collection.
  */
 export function sweeper(everyBytes: number): (spent: { byteLength: number }) => void {
   let unswept = 0;
@@ -14,10 +10,9 @@ export function sweeper(everyBytes: number): (spent: { byteLength: number }) => 
     unswept += byteLength;
     if (unswept < everyBytes) return;
     unswept = 0;
-    if (!collect) {
-      v8.setFlagsFromString('--expose-gc');
-      collect = vm.runInNewContext('globalThis.gc') ?? (() => {});
-    }
-    collect?.({ type: 'minor' });
+    collectYoungGeneration();
   };
 }
+
+/** For what decoders give and the mixer makes: a sweep about every four seconds of a show. */
+export const sweepPcm = sweeper(3_000_000);

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { hasRawBytes, RAW_BYTE_BASE } from '../../shared/location';
+import { cacheFolder } from './folders';
 
 /** A file name as text. If it is not UTF-8, its bytes outside ASCII are kept as lone surrogates. */
 export function nameOf(bytes: Buffer): string {
@@ -18,11 +19,6 @@ export function bytesOf(location: string): Buffer {
       hasRawBytes(each) ? Buffer.of(each.charCodeAt(0) - RAW_BYTE_BASE) : Buffer.from(each),
     ),
   );
-}
-
-export function cacheFolder(): string {
-  const { SKYWAVE_HOME, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return SKYWAVE_HOME || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'skywave');
 }
 
 let spareFolder: string | undefined;

@@ -15,7 +15,7 @@ const noKeyring = { seal: async (value) => ({ protection: 'none', value }), open
 function loader(scope) {
   const file = path.join(scope.folder(), 'settings.json');
   async function load(vault) {
-    const settings = await Settings.load(file, vault, expect.unreachable);
+    const settings = await Settings.load(file, { remedy: 'which is locked or missing.', ...vault }, expect.unreachable);
     await settings.unlock();
     return settings;
   }

@@ -32,11 +32,13 @@ export interface Vault {
   /** Gives the password as it is where there is no keyring. */
   seal(password: string): Promise<Secret>;
   /** `null` if the keyring is locked or gone. The secret stays stored, for when it is back. */
-  open(secret: Secret): Promise<string | null>;
+  open(secret: Secret, server: Server): Promise<string | null>;
+  /** Ends a sentence about a password in the keyring: why it cannot be had, and what to do. */
+  remedy: string;
 }
 
-const lockedOut = (servers: Server[]): string =>
-  `The password for ${servers.map(serverLabel).join(' and ')} is in your system’s keyring, which is locked or missing. Unlock it and start Skywave again, or edit the server and enter the password.`;
+const lockedOut = (servers: Server[], { remedy }: Vault): string =>
+  `The password for ${servers.map(serverLabel).join(' and ')} is in your system’s keyring, ${remedy}`;
 
 /** The saved servers and preferences. */
 export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
@@ -86,7 +88,12 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
   /** Why some enabled servers are not among those, if any are not. */
   get lockedOut(): string | null {
     const locked = this.stored.servers.filter(({ enabled, password }) => enabled && this.textOf(password) === null);
-    return locked.length > 0 ? lockedOut(locked.map(({ server }) => server)) : null;
+    return locked.length > 0
+      ? lockedOut(
+          locked.map(({ server }) => server),
+          this.vault,
+        )
+      : null;
   }
 
   /** Opens the stored passwords, and encrypts any that were saved without a keyring. Nothing before this touches it. */
@@ -103,7 +110,7 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
     if (!saved) return '';
     if (this.textOf(saved.password) === null) await this.unlock();
     const password = this.textOf(saved.password);
-    if (password === null) throw new UserError(lockedOut([saved.server]));
+    if (password === null) throw new UserError(lockedOut([saved.server], this.vault));
     return password;
   }
 
@@ -161,8 +168,8 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
   private async consultKeyring(): Promise<void> {
     this.hasKeyring = (await this.vault.seal('Is there one?')).protection === 'keyring';
     const sealed = new Map<Secret, Secret>();
-    for (const { password } of this.stored.servers) {
-      if (this.textOf(password) === null) this.opened.set(password, await this.vault.open(password));
+    for (const { password, server } of this.stored.servers) {
+      if (this.textOf(password) === null) this.opened.set(password, await this.vault.open(password, server));
       if (password.protection === 'none' && password.value && this.hasKeyring)
         sealed.set(password, await this.seal(password.value));
     }

@@ -1,42 +1,25 @@
 import path from 'node:path';
-import { DEFAULT_ENCODING } from '../../shared/encoding';
-import { messageOf, UserError } from '../../shared/errors';
+import { messageOf } from '../../shared/errors';
 import type { Preferences } from '../../shared/settings';
 import { CEILING_DB } from '../../shared/sound';
 import { soundSchema } from '../../shared/sound-schema';
 import { isOnAir } from '../../shared/state';
-import { systemFolder } from '../desktop/file-dialogs';
-import { mainEncodingOf, type OutputPlan } from '../outputs/outputs';
 import type { NowPlayingFile } from '../storage/now-playing-file';
 import type { Settings } from '../storage/settings';
+import { livePlan } from './air';
 import { analyseAhead } from './analyse-ahead';
 import type { Station } from './station/station';
 
-export const recordingFolderOf = ({ recordingFolder }: Preferences): string =>
-  recordingFolder ?? path.join(systemFolder('music'), 'Skywave');
-
-function livePlan({ enabledServers, preferences }: Settings): OutputPlan {
-  const { isDirect, checksAir } = preferences;
-  return { targets: enabledServers, rehearsalEncoding: DEFAULT_ENCODING, isDirect, checksAir };
-}
-
-/** Servers whose passwords cannot be had are told of and left out. Throws a UserError if that leaves none. */
-export async function unlockedPlan(settings: Settings, complain: (text: string) => void): Promise<OutputPlan> {
-  if (settings.lockedOut) await settings.unlock();
-  const { lockedOut, enabledServers } = settings;
-  if (lockedOut && enabledServers.length === 0) throw new UserError(lockedOut);
-  if (lockedOut) complain(lockedOut);
-  return livePlan(settings);
-}
-
-/** It sounds as the show would, and can turn into one without a break. */
-export function rehearsalPlan(settings: Settings): OutputPlan {
-  const plan = livePlan(settings);
-  return { ...plan, targets: [], rehearsalEncoding: mainEncodingOf(plan) };
-}
+export const recordingFolderOf = ({ recordingFolder }: Preferences, musicFolder: string): string =>
+  recordingFolder ?? path.join(musicFolder, 'Skywave');
 
 /** Keeps the station as the settings say, during a show too. */
-export function followSettings(station: Station, settings: Settings, nowPlaying: NowPlayingFile): void {
+export function followSettings(
+  station: Station,
+  settings: Settings,
+  nowPlaying: NowPlayingFile,
+  musicFolder: string,
+): void {
   const lookAhead = analyseAhead(station);
   let carts: readonly (string | null)[] = [];
   /** A show that has gone live stays meant for the air, even while no server is ticked. */
@@ -54,7 +37,7 @@ export function followSettings(station: Station, settings: Settings, nowPlaying:
     carts = preferences.carts;
     const { records, splitsRecordings } = preferences;
     station.recorder.setPlan(
-      records ? { folder: recordingFolderOf(preferences), splitsByHour: splitsRecordings } : null,
+      records ? { folder: recordingFolderOf(preferences, musicFolder), splitsByHour: splitsRecordings } : null,
     );
     nowPlaying.set(preferences.nowPlayingFile, station.title);
     lookAhead();

@@ -5,35 +5,44 @@ import { airTitle } from '../../shared/entry';
 import { isOnAir, type ResumeOffer } from '../../shared/state';
 import type { Settings } from '../storage/settings';
 import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
-import { unlockedPlan } from './follow-settings';
+import type { Air } from './air';
 import type { Station } from './station/station';
 
 const SAVE_EVERY_MS = 3000;
 
-const schema = z.object({
-  /** `null` once a show has ended as it should. */
-  show: z
-    .object({ serverIds: z.array(z.string()), entryId: z.int().nullable(), positionSeconds: z.number() })
-    .nullable(),
+const placeSchema = z.object({
+  serverIds: z.array(z.string()),
+  entryId: z.int().nullable(),
+  positionSeconds: z.number(),
+  /** The playlist for which the fallback was standing in. */
+  coveredPlaylistId: z.int().optional(),
 });
 
-type Stored = z.infer<typeof schema>;
+const schema = z.object({
+  /** `null` once a show has ended as it should. */
+  show: placeSchema.nullable(),
+  /** Where the studio was closed on air, as it is for a reboot. */
+  left: placeSchema.optional(),
+});
 
-const FORMAT: StoredFormat<Stored> = { label: 'place in the show', version: 1, schema };
+type Place = z.infer<typeof placeSchema>;
 
-/** Keeps the place in a show on disk while it is on air, so that after a kill the next start can offer to go on. */
+const FORMAT: StoredFormat<z.infer<typeof schema>> = { label: 'place in the show', version: 1, schema };
+
+/** Keeps the place in a show on disk while it is on air, so that the next start can go on from there. */
 export class Resume extends EventEmitter<{ offer: [] }> {
-  private readonly file: VersionedFile<Stored>;
-  private interrupted: Stored['show'] = null;
+  private readonly file: VersionedFile<z.infer<typeof schema>>;
+  private interrupted: Place | null = null;
+  private left: Place | undefined;
 
   constructor(
     folder: string,
     private readonly station: Station,
     private readonly settings: Settings,
-    warn: (text: string) => void,
+    private readonly air: Air,
   ) {
     super();
-    this.file = new VersionedFile(path.join(folder, 'show.json'), FORMAT, warn);
+    this.file = new VersionedFile(path.join(folder, 'show.json'), FORMAT, (text) => station.notify('error', text));
   }
 
   get offer(): ResumeOffer | null {
@@ -42,50 +51,81 @@ export class Resume extends EventEmitter<{ offer: [] }> {
     return { title: entry ? airTitle(entry) : null, positionSeconds: this.interrupted.positionSeconds };
   }
 
+  /** The last studio in this home crashed or was closed during a show. */
+  get wasOnAir(): boolean {
+    return this.interrupted !== null || this.left !== undefined;
+  }
+
   async follow(): Promise<void> {
     const { station } = this;
-    this.interrupted = (await this.file.load())?.show ?? null;
+    const stored = await this.file.load();
+    [this.interrupted, this.left] = [stored?.show ?? null, stored?.left];
     let [savedAt, savedPosition] = [Number.NEGATIVE_INFINITY, 0];
     const keep = (): void => {
       if (!isOnAir(station.state.phase)) return;
       [savedAt, savedPosition] = [performance.now(), station.positionSeconds];
+      this.left = undefined;
       if (this.interrupted) this.decline();
-      this.file.save(() => ({ show: this.place() }));
+      this.save();
     };
     station.on('track', keep);
     station.on('sample', () => {
       const hasSought = Math.abs(station.positionSeconds - savedPosition) * 1000 > SAVE_EVERY_MS;
       if (hasSought || performance.now() - savedAt >= SAVE_EVERY_MS) keep();
     });
-    station.on('ended', () => this.file.save(() => ({ show: this.interrupted })));
+    station.on('ended', () => this.save());
   }
 
+  /** On the servers that the interrupted show had. */
   async accept(): Promise<void> {
     const { interrupted, settings } = this;
     if (!interrupted) return;
     for (const { id } of settings.view.servers) settings.enableServer(id, interrupted.serverIds.includes(id));
-    const plan = await unlockedPlan(settings, (text) => this.station.notify('error', text));
-    await this.station.start(plan, interrupted.entryId ?? undefined, interrupted.positionSeconds);
-    this.decline();
+    await this.goLiveAt(interrupted);
+  }
+
+  /** On the ticked servers. A place that was left holds only while its track is still the first to play. */
+  carryOn(): Promise<void> {
+    const { interrupted, left } = this;
+    const holds = left?.coveredPlaylistId !== undefined || left?.entryId === this.station.order.firstId;
+    return this.goLiveAt(interrupted ?? (holds ? left : undefined));
   }
 
   decline(): void {
     this.interrupted = null;
-    this.file.save(() => ({ show: this.place() }));
+    this.save();
     this.emit('offer');
+  }
+
+  /** To be called before the studio closes. */
+  leave(): void {
+    this.left = this.place() ?? this.left;
   }
 
   flush(): Promise<void> {
     return this.file.flush();
   }
 
-  private place(): Stored['show'] {
-    const { state, positionSeconds } = this.station;
+  private async goLiveAt(place: Place | undefined): Promise<void> {
+    const { order, playlists } = this.station;
+    if (place?.coveredPlaylistId !== undefined) order.use(place.coveredPlaylistId);
+    const entry = playlists.find(place?.entryId ?? 0)?.entry;
+    // A station has no place to go back to.
+    await this.air.goLive(entry?.id, entry?.durationSeconds ? place?.positionSeconds : undefined);
+    if (this.interrupted) this.decline();
+  }
+
+  private save(): void {
+    this.file.save(() => ({ show: this.place() ?? this.interrupted, left: this.left }));
+  }
+
+  private place(): Place | null {
+    const { state, positionSeconds, deadAir } = this.station;
     if (!isOnAir(state.phase)) return null;
-    return {
-      serverIds: state.destinations.map(({ id }) => id),
-      entryId: state.nowPlaying?.entryId ?? null,
-      positionSeconds,
-    };
+    const serverIds = state.destinations.map(({ id }) => id);
+    const { coveredPlaylistId } = deadAir;
+    return coveredPlaylistId === null
+      ? { serverIds, entryId: state.nowPlaying?.entryId ?? null, positionSeconds }
+      : { serverIds, entryId: null, positionSeconds: 0, coveredPlaylistId };
   }
 }

@@ -1,90 +1,66 @@
-import path from 'node:path';
-import { isUrl, withoutCredentials } from '../../shared/location';
-import { STOP_FADE_SECONDS } from '../../shared/sound';
-import { isOnAir } from '../../shared/state';
-import { storeOrigins } from '../library/origins-file';
-import type { PreviewServer } from '../preview/server';
-import { History } from '../storage/history';
-import { LoudnessCache } from '../storage/loudness-cache';
-import { NowPlayingFile } from '../storage/now-playing-file';
-import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
-import { Settings, type Vault } from '../storage/settings';
-import { VersionedFile } from '../storage/versioned-file';
-import { correctStoredNames } from './correct-names';
-import { followSettings, unlockedPlan } from './follow-settings';
-import { Journal } from './journal';
-import { logPlays } from './log-plays';
-import { narrate } from './narrate';
-import { Resume } from './resume';
-import { Station } from './station/station';
+import { EventEmitter } from 'node:events';
+import type { Events, Reply } from '../../shared/ipc';
+import type { SettingsView } from '../../shared/settings';
+import type { BufferSample, LoggedNotice, Notice } from '../../shared/state';
+import type { Caller } from './commands/command';
+import { type Arguments, type CommandName, carryOut } from './commands/table';
+import { type Host, openParts } from './parts';
+import { type SoundDevices, soundDevicesOf } from './sound-devices';
+import { type Listenable, listenable, type StationView, viewOf } from './view';
 
-/** The station together with what the desktop app keeps of it between runs. */
-export interface Studio {
-  station: Station;
-  settings: Settings;
-  journal: Journal;
-  history: History;
-  resume: Resume;
+export type { Caller, FileKind, Picker, Purpose } from './commands/command';
+
+type Changes = { [Name in 'edit' | 'editing' | 'settings' | 'offer' | 'notice']: [Events[Name]] };
+
+/** The application, as a front has it: commands go in, and state comes out to be read. */
+export interface Studio extends Listenable<Changes> {
   /** Where everything is stored. */
-  folder: string;
-  goLive(): Promise<void>;
-  /** Fades out first, if anyone is listening. */
-  stop(): Promise<void>;
+  readonly folder: string;
+  readonly station: StationView;
+  readonly settings: Readonly<SettingsView>;
+  readonly offer: Events['offer'];
+  readonly notices: readonly LoggedNotice[];
+  readonly samples: readonly BufferSample[];
+  readonly devices: SoundDevices;
+  /** For a request from outside: the name and the payload are checked. Never rejects. */
+  carryOut(name: unknown, payload?: unknown, caller?: Caller): Promise<Reply>;
+  /** For a key or a menu, where a problem has nowhere to go but the journal. */
+  press<Name extends CommandName>(name: Name, ...payload: Arguments<Name>): void;
+  tell(level: Notice['level'], text: string): void;
+  /** Drains the show, saves, and lets go of the home. */
   close(): Promise<void>;
 }
 
-export async function openStudio(folder: string, vault: Vault, preview: PreviewServer): Promise<Studio> {
-  const journal = new Journal(folder);
-  const complain = (text: string): void => journal.add('error', text);
-  const playlistsFile = new VersionedFile(path.join(folder, 'playlists.json'), PLAYLISTS_FORMAT, complain);
-  const [settings, stored, loudnessStore] = await Promise.all([
-    Settings.load(path.join(folder, 'settings.json'), vault, complain),
-    playlistsFile.load(),
-    LoudnessCache.load(path.join(folder, 'loudness.json')),
-  ]);
-  const station = new Station({ ...stored, loudnessStore, preview });
-  const { playlists, order, inspector } = station;
-  narrate(station, (level, text) => journal.add(level, text));
-  inspector.on('problem', ({ location }, problem) => {
-    if (isUrl(location)) journal.add('error', `${withoutCredentials(location)}: ${problem}`);
-  });
+export async function openStudio(host: Host): Promise<Studio> {
+  const parts = await openParts(host);
+  const { station, settings, editing, resume, journal } = parts;
+  const changes = new EventEmitter<Changes>();
+  station.playlists.on('edit', (edit) => changes.emit('edit', edit));
+  editing.on('change', () => changes.emit('editing', editing.state));
+  settings.on('change', () => changes.emit('settings', settings.view));
+  resume.on('offer', () => changes.emit('offer', resume.offer));
+  journal.on('notice', (notice) => changes.emit('notice', notice));
+  let closing: Promise<void> | undefined;
 
-  const savePlaylists = (): void => playlistsFile.save(() => ({ playlists: playlists.all, cursor: order.cursor }));
-  playlists.on('edit', savePlaylists);
-  order.on('change', savePlaylists);
-  const flushOrigins = storeOrigins(path.join(folder, 'origins.json'), station.origins, complain);
-  inspector.follow();
-  const history = new History(path.join(folder, 'history'), complain);
-  const stopCorrecting = correctStoredNames(folder, playlists, history, complain);
-  logPlays(station, (play) => void history.keep(play));
-
-  const nowPlaying = new NowPlayingFile(complain);
-  followSettings(station, settings, nowPlaying);
-  const resume = new Resume(folder, station, settings, complain);
-  await resume.follow();
-
-  async function goLive(): Promise<void> {
-    const plan = await unlockedPlan(settings, complain);
-    await (plan.targets.length > 0 || isOnAir(station.state.phase) ? station.start(plan) : station.rehearse(plan));
-  }
-
-  async function stop(): Promise<void> {
-    const { phase } = station.state;
-    await station.stop('stopped', phase === 'live' || phase === 'stopping' ? STOP_FADE_SECONDS : 0);
-  }
-
-  async function close(): Promise<void> {
-    await station.close();
-    await Promise.all([
-      flushOrigins(),
-      stopCorrecting(),
-      settings.flush(),
-      playlistsFile.flush(),
-      history.flush(),
-      loudnessStore.flush(),
-      nowPlaying.flush(),
-      resume.flush(),
-    ]);
-  }
-  return { station, settings, journal, history, resume, folder, goLive, stop, close };
+  const studio: Studio = {
+    ...listenable<Changes>(changes),
+    folder: host.home.folder,
+    station: viewOf(station),
+    get settings() {
+      return settings.view;
+    },
+    get offer() {
+      return resume.offer;
+    },
+    notices: journal.notices,
+    samples: parts.samples,
+    devices: soundDevicesOf(station.console),
+    carryOut: async (name, payload, caller) =>
+      closing ? { problem: 'Skywave is closing.' } : carryOut(parts, name, payload, caller),
+    press: (name, ...[payload]) =>
+      void studio.carryOut(name, payload).then(({ problem }) => problem && studio.tell('error', problem)),
+    tell: (level, text) => station.notify(level, text),
+    close: () => (closing ??= parts.close()),
+  };
+  return studio;
 }

@@ -1,7 +1,7 @@
 import './console.css';
 import { Settings, SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CART_PADS, FADER_RANGE } from '../../shared/sound';
+import { CART_PADS, FADER_RANGE } from '../../shared/sound-limits';
 import { count } from '../../shared/wording';
 import { perform } from '../actions/perform';
 import { send } from '../station/send';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { MAX_CROSSFADE_SECONDS, MAX_DUCK_DB, MIC_GAIN_RANGE, TARGET_LUFS_RANGE } from '../../shared/sound';
+import { MAX_CROSSFADE_SECONDS, MAX_DUCK_DB, MIC_GAIN_RANGE, TARGET_LUFS_RANGE } from '../../shared/sound-limits';
 import { MonitorSettings } from '../player/MonitorSettings';
 import { setPreferences } from '../station/send';
 import { useStation } from '../station/stores';

@@ -1,4 +1,4 @@
-import { CART_PADS } from '../../shared/sound';
+import { CART_PADS } from '../../shared/sound-limits';
 import { isInDialog, isTyping } from '../actions/keyboard';
 import { isTalking, talk } from './microphone';
 import { pressCart } from './press-cart';

@@ -1,7 +1,7 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Snapshot } from '../../shared/ipc';
-import { FADER_RANGE } from '../../shared/sound';
+import { FADER_RANGE } from '../../shared/sound-limits';
 import { findEntry, useStation } from '../station/stores';
 
 const NO_SERVER = 'Rehearsal: only you can hear this. Add a server to reach listeners.';

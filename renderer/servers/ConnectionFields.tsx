@@ -1,5 +1,5 @@
 import { type ClipboardEvent, type ReactElement, useEffect } from 'react';
-import { SERVER_KINDS } from '../../shared/server';
+import { SERVER_KINDS } from '../../shared/server-kinds';
 import type { SavedServer } from '../../shared/settings';
 import { useStation } from '../station/stores';
 import { Check, Choice, Field } from '../ui/Field';

@@ -1,6 +1,7 @@
 import { type Encoding, FORMATS, isOgg, nearestEncoding } from '../../shared/encoding';
-import type { Server, ServerKind } from '../../shared/server';
+import type { Server } from '../../shared/server';
 import { parseServerAddress } from '../../shared/server-address';
+import type { ServerKind } from '../../shared/server-kinds';
 import { PRESETS } from './presets';
 
 /** A server as it stands in the form. `password` is `undefined` while the stored one is untouched. */

@@ -1,4 +1,4 @@
-import type { ServerKind } from '../../shared/server';
+import type { ServerKind } from '../../shared/server-kinds';
 
 interface Preset {
   name: string;

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { messageOf } from '../../shared/errors';
-import type { Payload } from '../../shared/ipc';
 import { SERVER_DEFAULTS } from '../../shared/server';
 import { isAddress } from '../../shared/server-address';
 import type { SavedServer } from '../../shared/settings';
+import type { Payload } from '../station/commands';
 import type { Fault } from './check-draft';
 import { type Draft, draftOf, withAddress } from './draft';
 

@@ -1,7 +1,5 @@
-import type { CommandName, Payload } from '../../shared/ipc';
 import { toast } from '../ui/toast-store';
-
-type Arguments<Name extends CommandName> = Payload<Name> extends undefined ? [] : [payload: Payload<Name>];
+import type { Arguments, CommandName, Payload } from './commands';
 
 /** Resolves to what went wrong, or `null`, for a form that shows its own problems. */
 export async function attempt<Name extends CommandName>(

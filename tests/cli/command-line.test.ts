@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import { tone } from '../support/audio';
 import { skywave } from '../support/cli';
@@ -63,4 +64,12 @@ test('an FFMPEG_PATH that does not work is named', async ({ scope }) => {
   const run = skywave(scope, ['stream', await tone(`${scope.folder()}/a.wav`)], { FFMPEG_PATH: '/no/ffmpeg' });
   expect(await run.exited).toBe(1);
   expect(run.stderr).toContain('FFMPEG_PATH names /no/ffmpeg');
+});
+
+test('the launcher of an installed app knows every subcommand', async ({ scope }) => {
+  const run = skywave(scope, ['--help']);
+  await run.exited;
+  const names = run.stdout.split('Commands:')[1].match(/(?<=^ {2})\w+/gm);
+  const known = /^(.*)\| -h /m.exec(fs.readFileSync('build/package/skywave', 'utf8'))[1].match(/\w+/g);
+  expect(known.sort()).toEqual(names.sort());
 });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { build } from 'esbuild';
 import { expect } from 'vitest';
 import * as z from 'zod';
 import { VersionedFile } from '../../main/storage/versioned-file';
+import { Editing } from '../../main/studio/editing';
 import {
   between,
   component,
@@ -17,7 +17,8 @@ import {
 import { skywave } from '../support/cli';
 import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
-import { kill, ROOT, sleep, until } from '../support/scope';
+import { kill, sleep, until } from '../support/scope';
+import { script } from '../support/script';
 import { startIcecast } from '../support/servers';
 import { test } from '../support/test';
 import { files, startOrigin } from '../support/web';
@@ -74,7 +75,7 @@ test('edits on air leave the playing track alone, and the last word on what is n
     scope,
     await Promise.all(tones.map((hertz) => tone(`${folder}/${hertz}.wav`, { hertz, seconds: hertz === 200 ? 4 : 1 }))),
   );
-  const { editor } = station;
+  const { editor } = new Editing(station);
   await play(0.5);
   await editor.sort(1, 'title', true);
   editor.history.undo();
@@ -101,15 +102,10 @@ test('a kill at any moment of saving leaves the old state or the new, whole', as
       await file.flush();
       console.log(turn);
     } })();`;
-  await build({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    platform: 'node',
-    outfile: `${folder}/saver.cjs`,
-  });
+  const program = await script(scope, contents);
   const format = { label: 'rows', version: 1, schema: z.object({ rows: z.array(z.number()) }) };
   for (let round = 0; round < 12; round++) {
-    const saver = scope.spawn(process.execPath, [`${folder}/saver.cjs`, `${folder}/rows.json`]);
+    const saver = scope.spawn(process.execPath, [program, `${folder}/rows.json`]);
     await until(() => saver.stdout);
     await sleep(round * 3);
     await kill(saver.child);

@@ -33,7 +33,7 @@ test.concurrent.for([false, true])(
     const far = await farStation(scope, await bytesOf(scope, 'a.mp3', { hertz: 400, seconds: 3 }));
     const [later, cover] = [
       await bytesOf(scope, 'b.opus', { hertz: 800, seconds: 30 }),
-      await tone(`${scope.folder()}/c.flac`, { hertz: 2000 }),
+      await tone(`${scope.folder()}/c.flac`, { hertz: 2000, seconds: 60 }),
     ];
     const notices = [];
     const { station, listener } = await onAir(scope, [far.url], (station) => {

@@ -70,6 +70,8 @@ export async function launch(scope: Scope, { home = scope.folder(), args = [] as
     rows: page.getByRole('listbox', { name: 'Tracks' }).getByRole('option'),
     titles: page.locator('.row .cell-title'),
     nowPlaying: page.getByRole('region', { name: 'Now playing' }),
+    /** The title alone: the region also names the next track. */
+    playing: page.locator('.now-title'),
     events: page.getByRole('region', { name: 'Events' }),
     playerTime: () => page.evaluate(() => document.querySelector('audio')?.currentTime ?? 0),
     /** As a sure hand does it. */

@@ -13,7 +13,7 @@ const MAX_UNENCODED_FRAMES = 0.8 * RATE;
 const MAX_SECONDS = 300;
 
 /** Whether all that a show waits for in real time has come. This is the one place that looks inside a station. */
-function hasCaughtUp({ show, inspector, loudness, console, deadAir, nextRound }) {
+function hasCaughtUp({ show, inspector, loudness, console, deadAir, upkeep }) {
   if (!show) return true;
   if (show.stage.kind === 'draining') return false;
   const { current, lineup } = show.playout;
@@ -21,7 +21,7 @@ function hasCaughtUp({ show, inspector, loudness, console, deadAir, nextRound })
   const isEncoded = ({ unencoded }) => unencoded.frames < MAX_UNENCODED_FRAMES;
   const search = deadAir.rescue.away?.wayBack;
   return (
-    !nextRound.isReading &&
+    !upkeep.nextRound.isReading &&
     (!search || search.isResting || search.found !== null) &&
     [current, ...lineup.prepared].every((track) => isFilled(track) && !track?.isAsking) &&
     console.carts.playing.every(({ voice }) => isFilled(voice)) &&

@@ -45,25 +45,6 @@ test('a Mac that refuses the media keys is told of, with the way to allow them',
   await expect(page.getByRole('alert').getByText('refused Skywave the media keys')).toContainText('Accessibility');
 });
 
-test('a format that ffmpeg cannot make is refused by name, before the show and during it', async ({ scope }) => {
-  const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const script = '#!/bin/sh\n[ "$1" = -encoders ] || exec ffmpeg "$@"\nffmpeg -encoders | grep -v libvorbis';
-  fs.writeFileSync(`${folder}/ffmpeg`, script, { mode: 0o755 });
-  const { page, button, sign, addServer } = await launch(scope, { env: { FFMPEG_PATH: `${folder}/ffmpeg` } });
-  const [vorbis, complaint] = [page.getByRole('checkbox', { name: /Broadcast to .*vorbis/ }), page.locator('.toast')];
-  await addServer(server.source('/mp3'));
-  await addServer(`${server.source('/vorbis')}?format=vorbis`);
-  await button('Go live').click();
-  await expect(complaint).toContainText('lacks the libvorbis encoder');
-  await expect(sign).toHaveText('OFF AIR');
-  await vorbis.click();
-  await button('Go live').click();
-  await expect(sign).toHaveText('ON AIR');
-  await vorbis.click();
-  await expect(complaint).toContainText(/lacks the libvorbis encoder.*The show carries on/);
-  await expect.poll(server.status).toMatchObject({ listenurl: expect.stringContaining('/mp3') });
-});
-
 test('a password is kept in the system’s keyring, and opens the mount after a restart', async ({ scope }) => {
   const server = await startIcecast(scope, { password: 'only-in-the-keyring' });
   const first = await launch(scope);

@@ -82,7 +82,7 @@ test('the air check reports, running out raises an alarm that calls for attentio
   scope,
 }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { app, page, home, button, addFiles, addServer, nowPlaying, card } = await launch(scope);
+  const { app, page, home, button, addFiles, addServer, playing, card } = await launch(scope);
   const speakers = await card.listenTo('speakers');
   // No desktop is there to show them, so the test listens in on Electron's side. Only a Mac has a dock.
   await app.evaluate(({ app, BrowserWindow, Notification }) => {
@@ -122,7 +122,7 @@ test('the air check reports, running out raises an alarm that calls for attentio
   await button('Settings').click();
   await page.getByLabel('Fallback playlist').selectOption('Safety');
   await button('Close').click();
-  await expect(nowPlaying).toContainText('Bed');
+  await expect(playing).toContainText('Bed');
   await expect(alarm).toContainText('“Safety” has taken over');
   await alarm.getByRole('button').click();
   await expect(alarm).toBeHidden();

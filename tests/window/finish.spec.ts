@@ -80,7 +80,7 @@ test('the first steps lead on air by keyboard alone, and axe finds nothing serio
 
 test('a timed show starts and stops by itself, with the tray and the media keys following', async ({ scope }) => {
   const server = await startIcecast(scope);
-  const { app, page, button, sign, addFiles, addServer, nowPlaying } = await launch(scope);
+  const { app, page, button, sign, addFiles, addServer, playing } = await launch(scope);
   // No desktop is there to show a tray or to send these keys, so the test listens in on Electron's side of them.
   await app.evaluate(({ Tray, globalShortcut }) => {
     const [seen, { register }] = [{ keys: {}, tips: [] }, globalShortcut];
@@ -106,9 +106,9 @@ test('a timed show starts and stops by itself, with the tray and the media keys 
   await expect(sign).toHaveText('OFF AIR');
   await turnClockTo(now + 3.5 * hour);
   const listener = await tuneIn(scope, server.url());
-  await expect(nowPlaying).toContainText('One');
+  await expect(playing).toContainText('One');
   await app.evaluate(() => globalThis.seen.keys.MediaNextTrack());
-  await expect(nowPlaying).toContainText('Two');
+  await expect(playing).toContainText('Two');
   await expect.poll(() => app.evaluate(() => globalThis.seen.tips)).toContain('Skywave – ON AIR: Two');
   await turnClockTo(now + 6.5 * hour);
   await listener.ended;

@@ -77,18 +77,18 @@ test('from picked files to a listener, and back after the server restarts', asyn
 });
 
 test('with nothing set up, demo tracks rehearse, and their stream plays in the monitor', async ({ scope }) => {
-  const { button, sign, rows, nowPlaying, playerTime } = await launch(scope);
+  const { button, sign, rows, playing, playerTime } = await launch(scope);
   await button('Try demo tracks').click();
   await expect(rows).toHaveCount(3);
   await button('Go live').click();
   await expect(sign).toHaveText('REHEARSAL');
-  await expect(nowPlaying).toContainText('First Light');
+  await expect(playing).toContainText('First Light');
   await button('Stream').click();
   await expect.poll(playerTime).toBeGreaterThan(1);
   await button('Next').click();
-  await expect(nowPlaying).toContainText('Night Drive');
+  await expect(playing).toContainText('Night Drive');
   await rows.last().dblclick();
-  await expect(nowPlaying).toContainText('Long Wave');
+  await expect(playing).toContainText('Long Wave');
 });
 
 test('a wrong password is explained', async ({ scope }) => {
@@ -102,14 +102,14 @@ test('a wrong password is explained', async ({ scope }) => {
 
 test('the show outlives a reload, and quitting on air asks first', async ({ scope }) => {
   const server = await startIcecast(scope);
-  const { app, child, page, button, sign, addFiles, addServer, nowPlaying } = await launch(scope);
+  const { app, child, page, button, sign, addFiles, addServer, playing } = await launch(scope);
   await addFiles([await tone(`${scope.folder()}/Song.flac`, { hertz: 600, seconds: 120, rate: 8000 })]);
   await addServer(server.source());
   await button('Go live').dblclick();
   const listener = await tuneIn(scope, server.url());
   await page.reload();
   await expect(sign).toHaveText('ON AIR');
-  await expect(nowPlaying).toContainText('Song');
+  await expect(playing).toContainText('Song');
 
   const closeAndAnswer = (response) =>
     app.evaluate(

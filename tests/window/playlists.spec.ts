@@ -56,7 +56,7 @@ test('select, sort, search, copy to another playlist, export, and undo it all', 
 
 test('working a show: start times, play next, an edited title, stop after, and the history', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const { page, button, sign, rows, titles, addFiles, addServer, willPick, nowPlaying } = await launch(scope);
+  const { page, button, sign, rows, titles, addFiles, addServer, willPick, playing } = await launch(scope);
   await addFiles([
     ...(await songs(folder, ['Ann - One', 'Bo - Two'], 120)),
     ...(await songs(folder, ['=Cy - Three'], 4)),
@@ -67,7 +67,7 @@ test('working a show: start times, play next, an edited title, stop after, and t
   await expect(page.locator('.row .cell-starts')).toHaveText(['21:00:00', '21:01:57', '21:03:55']);
   await page.keyboard.press('Control+l');
   const listener = await tuneIn(scope, server.url());
-  await expect(nowPlaying).toContainText('One');
+  await expect(playing).toContainText('One');
   // The window's clock stands still, so the times come nearer as the track plays.
   await expect(rows.nth(1).locator('.cell-starts')).toHaveText(/^21:01:([0-4].|5[0-5])$/);
 
@@ -81,7 +81,7 @@ test('working a show: start times, play next, an edited title, stop after, and t
   await expect(titles).toHaveText(['Live from the roof', 'Three', 'Two']);
   await page.keyboard.press('Shift+s');
   await page.keyboard.press('Control+ArrowRight');
-  await expect(nowPlaying).toContainText('Three');
+  await expect(playing).toContainText('Three');
   await expect(sign).toHaveText('OFF AIR');
 
   await page.clock.setFixedTime(Date.now());

@@ -44,9 +44,10 @@ function scoreWord(word: string): number {
   }
   if (/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u.test(word.replace(/[a-z](?=[A-Z])/g, '$& '))) return -0.7;
   if (/^\p{sc=Cyrillic}+$/u.test(word)) {
+    if (word.length === 1) return 0.6;
     const isSpeakable = /[аеиоуыэюяіїєё]/.test(lower) && !/^[ьыъ]/.test(lower);
     return (
-      (isSpeakable || word.length === 1 ? 0.5 : -0.5) +
+      (isSpeakable ? 0.5 : -0.5) +
       0.6 * share((letter) => COMMON_CYRILLIC.includes(letter)) -
       (word === lower || /\p{Ll}/u.test(word) ? 0 : 0.2)
     );

@@ -39,14 +39,17 @@ const isLatin1 = (text: string): boolean => /[\x80-\xff]/.test(text) && !/[\u010
 
 /**
  * ID3 and WAV tags that claim to be Latin-1 often hold UTF-8, or the code page of whoever tagged them. One file's tags
- * are judged together, with its path for a witness: that tends to repeat the title or the artist.
+ * are judged together, with its path for a witness: that tends to repeat the title or the artist. Tags that
+ * are Unicode by their format are taken at their word, unless they have the runs of accents that a converter leaves.
  */
-export function repairTexts(texts: (string | null | undefined)[], file: string): (string | null)[] {
+export function repairTexts(texts: (string | null | undefined)[], file: string, isUnicode = false): (string | null)[] {
   const raw = texts.map((text) =>
     text && isLatin1(text) ? Buffer.from(text.slice(0, MAX_TAG_LENGTH), 'latin1') : null,
   );
   const legacy = raw.flatMap((bytes) => (bytes && !isUtf8(bytes) ? [bytes, Buffer.from('\n')] : []));
-  const codePage = legacy.length > 0 ? likeliestCodePage(Buffer.concat(legacy), file) : 'utf8';
+  const all = Buffer.concat(legacy);
+  const isInDoubt = isUnicode ? /[\x80-\xff]{4}/.test(all.toString('latin1')) : all.length > 0;
+  const codePage = isInDoubt ? likeliestCodePage(all, file) : 'windows-1252';
   return raw.map((bytes, index) =>
     cleanText(bytes ? iconv.decode(bytes, isUtf8(bytes) ? 'utf8' : codePage) : texts[index]),
   );

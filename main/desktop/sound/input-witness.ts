@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import * as z from 'zod';
 import { orAfter, systemTime } from '../../audio/timebase';
-import type { Witness } from '../../console/vouched-input';
+import type { Witness } from '../../studio/sound-devices';
 import { connectToPulse } from './pulse';
 
 const CONNECT_PATIENCE_MS = 2000;

@@ -3,9 +3,7 @@ import * as z from 'zod';
 import { MIC_CHANNEL, MONITOR_CHANNEL } from '../../../shared/channels';
 import { BLOCKS_PER_RECEIPT, MIC_CHUNK_FRAMES, type MonitorBlock } from '../../../shared/sound';
 import { CHANNELS } from '../../audio/format';
-import type { Console } from '../../console/console';
-import type { Microphone } from '../../console/microphone';
-import { vouchedInput } from '../../console/vouched-input';
+import type { SoundDevices } from '../../studio/sound-devices';
 import { isFromOurPage } from '../bridge/ipc';
 import { witnessFor } from './input-witness';
 
@@ -48,23 +46,16 @@ function acceptPort(
   window.webContents.on('render-process-gone', () => hangUp());
 }
 
-export function acceptMicrophone(window: BrowserWindow, microphone: Microphone, onLost: () => void): void {
+export function acceptMicrophone(window: BrowserWindow, devices: SoundDevices, onLost: () => void): void {
   acceptPort(window, MIC_CHANNEL, (port, details) => {
     const { label, isLine } = captureSchema.parse(details);
-    const input = microphone.connect(isLine);
-    const vouched = vouchedInput(label === null ? Promise.resolve(null) : witnessFor(label), input.push, () => {
-      input.disconnect(true);
-      onLost();
-    });
-    port.on('message', ({ data }) => isChunk(data) && vouched.push(data));
-    return () => {
-      vouched.close();
-      input.disconnect();
-    };
+    const input = devices.connectInput(isLine, label === null ? Promise.resolve(null) : witnessFor(label), onLost);
+    port.on('message', ({ data }) => isChunk(data) && input.push(data));
+    return input.close;
   });
 }
 
-export function acceptMonitor(window: BrowserWindow, console: Console): void {
+export function acceptMonitor(window: BrowserWindow, devices: SoundDevices): void {
   acceptPort(window, MONITOR_CHANNEL, (port) => {
     let unreceipted = 0;
     const send = (samples: Float32Array, leadSeconds: number): void => {
@@ -75,7 +66,6 @@ export function acceptMonitor(window: BrowserWindow, console: Console): void {
     port.on('message', () => {
       unreceipted -= BLOCKS_PER_RECEIPT;
     });
-    console.setMonitor(send);
-    return () => console.monitor === send && console.setMonitor(null);
+    return devices.connectMonitor(send);
   });
 }

@@ -8,7 +8,7 @@ const PING_MS = 2000;
 const HANG_MS = 6000;
 
 /** During a show, a page that hangs is ended; the window then loads it again, as it does after a crash. */
-export function keepPageAlive(window: BrowserWindow, { station, journal }: Studio): void {
+export function keepPageAlive(window: BrowserWindow, { station, devices, tell }: Studio): void {
   const { webContents } = window;
   let isWaiting = false;
   let pingedAt = 0;
@@ -23,7 +23,7 @@ export function keepPageAlive(window: BrowserWindow, { station, journal }: Studi
   webContents.on('did-start-loading', settle);
   webContents.on('render-process-gone', () => {
     settle();
-    journal.add('warning', 'The window crashed or hung, and was opened again. The broadcast was not affected.');
+    tell('warning', 'The window crashed or hung, and was opened again. The broadcast was not affected.');
   });
   station.on('sample', ({ at }) => {
     if (
@@ -34,7 +34,7 @@ export function keepPageAlive(window: BrowserWindow, { station, journal }: Studi
       webContents.isCrashed()
     )
       return;
-    if (!canBeSeen(window) && station.console.microphone.state !== 'open' && !station.console.monitor) return;
+    if (!canBeSeen(window) && station.state.mic !== 'open' && !devices.hasMonitor) return;
     [isWaiting, pingedAt] = [true, at];
     watchdog.expect(true);
     webContents.executeJavaScript('0').then(settle, settle);

@@ -131,3 +131,10 @@ test.for([
 ])('“%s” is put down to the age of ffmpeg', (reason) => {
   expect(explainFailure({ kind: 'failed', reason })).toContain('A newer ffmpeg');
 });
+
+test.for(['flac', 'ogg', 'm4a'])('the tags of a %s are not taken for another code page', async (ending, { scope }) => {
+  const read = async (tags) => inspectFile(await tone(`${scope.folder()}/a.${ending}`, { seconds: 0.3, tags }));
+  const odd = { artist: 'Añn', title: 'Þú', album: 'Bòsc' };
+  expect(await read(odd)).toMatchObject(odd);
+  expect(await read({ title: 'Òèõèé âå÷åð' })).toMatchObject({ title: 'Тихий вечер' });
+});

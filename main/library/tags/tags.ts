@@ -62,7 +62,9 @@ async function readWithLibrary(file: string, background: boolean): Promise<Tags 
     const probed = await probe(fileInput(file), background);
     return 'problem' in probed ? undefined : (probed.tags.get('artist') ?? probed.tags.get('tp1'));
   });
-  const [title = null, artist = null, album = null] = repairTexts([common.title, spelled, common.album], file);
+  const isUnicode = !parsed.format.tagTypes.some((type) => /^(ID3|exif)/.test(type));
+  const names = [common.title, spelled, common.album];
+  const [title = null, artist = null, album = null] = repairTexts(names, file, isUnicode);
   return {
     title,
     artist,

@@ -51,13 +51,13 @@ export class DeadAirWatch {
     return this.rescue.coveredPlaylistId;
   }
 
+  get hasFallback(): boolean {
+    return this.rescue.fallback !== undefined;
+  }
+
   /** The fallback would take over from what is playing. */
   get standsBy(): boolean {
-    return (
-      this.isOnAir &&
-      this.programme.order.cursor.playlistId !== this.fallbackPlaylistId &&
-      this.rescue.fallback !== undefined
-    );
+    return this.isOnAir && this.programme.order.cursor.playlistId !== this.fallbackPlaylistId && this.hasFallback;
   }
 
   dismiss(): void {
@@ -72,7 +72,7 @@ export class DeadAirWatch {
   }
 
   /** After each block. An empty list may be waiting for the microphone, and has not run out. */
-  look(show: Show, hasPlayed: boolean): void {
+  look(show: Show): void {
     const { phase, playout, silentSeconds } = show;
     const { order, console } = this.programme;
     if (phase === 'stopping' || (phase === 'rehearsing' && !this.watchesLocalShows)) return this.reset();
@@ -81,14 +81,14 @@ export class DeadAirWatch {
 
     let trouble: Alarm | null = null;
     let wantsRescue = true;
-    if ((hasPlayed || order.entries.length > 0) && playout.exhausted && !playout.paused && !console.busy) {
+    if ((playout.hasPlayed || order.entries.length > 0) && playout.exhausted && !playout.paused && !console.busy) {
       trouble = { kind: 'ran-out', text: 'The playlist has run out.' };
     } else if (silentSeconds >= this.silenceSeconds) {
       trouble = { kind: 'silence', text: `There has been no sound for ${this.silenceSeconds} seconds.` };
       const isAudible = console.faders.musicDb + console.faders.masterDb > FADED_OUT_DB;
       const isNew = silentSeconds - this.rescuedAtSilence >= this.silenceSeconds;
       // Without a fallback, a silence may be meant, and only the alarm is raised.
-      wantsRescue = isAudible && isNew && this.rescue.fallback !== undefined;
+      wantsRescue = isAudible && isNew && this.hasFallback;
     }
     if (this.rescue.look(playout, wantsRescue ? trouble : null)) {
       this.rescuedAtSilence = silentSeconds;

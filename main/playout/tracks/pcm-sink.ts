@@ -6,8 +6,9 @@ import type { TrackLevel } from '../../audio/effects/track-level';
 import { toFrames } from '../../audio/format';
 import { type Edges, Intake } from '../../audio/intake';
 import { PcmStore } from '../../audio/pcm-store';
-import { type Decoder, decode } from '../../ffmpeg/decode';
-import { sweepPcm } from '../../runtime/sweep-pcm';
+import { decode } from '../../ffmpeg/decode';
+import type { Decoder } from '../../ffmpeg/decoder';
+import { sweepPcm } from '../../runtime/sweep';
 import type { Sink, Span } from './sink';
 
 /** Silence is trimmed only at the ends of a local file, and not where the DJ has set a cue point. */

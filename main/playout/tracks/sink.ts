@@ -1,7 +1,7 @@
 import type { Entry } from '../../../shared/entry';
 import type { DeckGauge } from '../../audio/deck';
 import type { DeckSupply, Joiner } from '../../audio/joiner';
-import type { Decoder, DecodeSpec } from '../../ffmpeg/decode';
+import type { Decoder, DecodeSpec } from '../../ffmpeg/decoder';
 
 export type Span = Omit<DecodeSpec, 'onAudio'>;
 

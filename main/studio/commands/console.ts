@@ -1,45 +1,61 @@
+import * as z from 'zod';
 import { UserError } from '../../../shared/errors';
 import { fileName } from '../../../shared/location';
+import { CART_PADS } from '../../../shared/sound-limits';
+import { fadersSchema } from '../../../shared/sound-schema';
 import { loadClip } from '../../console/clip';
-import type { Handlers } from '../../desktop/bridge/ipc';
-import { type FileDialogs, filters } from '../../desktop/file-dialogs';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
-import type { Studio } from '../studio';
+import type { Parts } from '../parts';
+import { command, desktopOf, filters, title } from './command';
 
-export function consoleCommands({ station, settings }: Studio, dialogs: FileDialogs) {
-  const { microphone, carts } = station.console;
+const aPad = z.object({
+  pad: z
+    .int()
+    .min(0)
+    .max(CART_PADS - 1),
+});
 
-  /** A file that cannot be a cart leaves the pad as it was. */
-  async function setCart(pad: number, file: string | null): Promise<void> {
-    const clip = file === null ? undefined : await loadClip(file);
-    if (typeof clip === 'string') throw new UserError(`${fileName(file ?? '')}: ${clip}`);
-    const { preferences } = settings;
-    const files = preferences.carts.with(pad, file);
-    void carts.assign(files, clip);
-    settings.setPreferences({ carts: files, cartLoops: preferences.cartLoops.with(pad, false) });
-  }
-
-  function needMixer(): void {
-    if (station.state.isDirect) throw new UserError('Direct mode has no microphone and no carts.');
-  }
-
-  return {
-    setTitleOverride: ({ title }) => station.console.overrideTitle(title),
-    setFaders: (change) => station.console.setFaders(change),
-    setMicOpen({ open }) {
-      if (open) needMixer();
-      microphone.setOpen(open);
-    },
-    setCart: ({ pad, file }) => setCart(pad, file),
-    pressCart({ pad }) {
-      if (!station.transport) throw new UserError('Carts play during a show. Go live or rehearse first.');
-      needMixer();
-      carts.press(pad, station.sound);
-    },
-    async pickCart({ pad }) {
-      const title = `Cart ${pad + 1}`;
-      const [file] = await dialogs.open('carts', { title, filters: filters('Audio', AUDIO_ENDINGS) });
-      if (file) await setCart(pad, file);
-    },
-  } satisfies Partial<Handlers>;
+/** A file that cannot be a cart leaves the pad as it was. */
+async function setCart({ station, settings }: Parts, pad: number, file: string | null): Promise<void> {
+  const clip = file === null ? undefined : await loadClip(file);
+  if (typeof clip === 'string') throw new UserError(`${fileName(file ?? '')}: ${clip}`);
+  const { preferences } = settings;
+  const files = preferences.carts.with(pad, file);
+  void station.console.carts.assign(files, clip);
+  settings.setPreferences({ carts: files, cartLoops: preferences.cartLoops.with(pad, false) });
 }
+
+function needMixer({ station }: Parts): void {
+  if (station.state.isDirect) throw new UserError('Direct mode has no microphone and no carts.');
+}
+
+export const CONSOLE_COMMANDS = {
+  setTitleOverride: command(
+    'Show listeners a title of your own. An empty one goes back to the tracks’.',
+    z.object({ title }),
+    ({ station }, { title }) => station.console.overrideTitle(title),
+  ),
+  setFaders: command('Move the music or master fader.', fadersSchema.partial(), ({ station }, change) =>
+    station.console.setFaders(change),
+  ),
+  setMicOpen: command('Open or close the microphone.', z.object({ open: z.boolean() }), (parts, { open }) => {
+    if (open) needMixer(parts);
+    parts.station.console.microphone.setOpen(open);
+  }),
+  pressCart: command('Play or stop a cart.', aPad, (parts, { pad }) => {
+    const { station } = parts;
+    if (!station.transport) throw new UserError('Carts play during a show. Go live or rehearse first.');
+    needMixer(parts);
+    station.console.carts.press(pad, station.sound);
+  }),
+  setCart: command(
+    'Put a file on a pad, or empty it.',
+    aPad.extend({ file: z.string().min(1).nullable() }),
+    (parts, { pad, file }) => setCart(parts, pad, file),
+  ),
+  pickCart: command('Ask for a file to put on a pad.', aPad, async (parts, { pad }, caller) => {
+    const picker = { title: `Cart ${pad + 1}`, filters: filters('Audio', AUDIO_ENDINGS) };
+    const [file] = await desktopOf(caller).open('carts', picker);
+    if (file) await setCart(parts, pad, file);
+  }),
+};

@@ -1,75 +1,80 @@
-import type { OpenDialogOptions } from 'electron';
-import { fileName } from '../../../shared/location';
-import { MAX_PLAYS_SHOWN } from '../../../shared/play';
+import path from 'node:path';
+import * as z from 'zod';
+import { fileName, isUrl } from '../../../shared/location';
 import { count } from '../../../shared/wording';
-import type { Handlers } from '../../desktop/bridge/ipc';
-import type { Mirror } from '../../desktop/bridge/mirror';
-import { type FileDialogs, filters } from '../../desktop/file-dialogs';
+import { writeDemoTracks } from '../../ffmpeg/demo-tracks';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import { FORMATS, formatByEnding } from '../../playlist/formats/registry';
-import { saveFile, WRITABLE_FORMATS, writePlaylist } from '../../playlist/write-playlist';
-import { historyCsv } from '../../storage/history-csv';
-import type { Studio } from '../studio';
+import { WRITABLE_FORMATS, writePlaylist } from '../../playlist/write-playlist';
+import { parseUrl } from '../../sources/http/target';
+import { anEntry, aPlaylist, command, desktopOf, filters, nothing, type Picker } from './command';
 
 const PLAYLIST_ENDINGS = FORMATS.flatMap(({ endings }) => endings);
 
-const PICKERS: Record<'files' | 'folders', OpenDialogOptions> = {
+const PICKERS: Record<'files' | 'folders' | 'playlist', Picker> = {
   files: {
     title: 'Add files',
     properties: ['openFile', 'multiSelections'],
     filters: filters('Music and playlists', [...AUDIO_ENDINGS, ...PLAYLIST_ENDINGS]),
   },
   folders: { title: 'Add folders', properties: ['openDirectory', 'multiSelections'] },
+  playlist: { title: 'Open playlist', properties: ['openFile'], filters: filters('Playlists', PLAYLIST_ENDINGS) },
 };
 
-/** The commands that go through the system's file dialogs. The window never names a file to write. */
-export function fileCommands({ station, journal, history }: Studio, dialogs: FileDialogs, mirror: Mirror) {
-  const { editor, playlists } = station;
+const inputs = z.array(z.string().min(1));
 
-  return {
-    pickInputs: async ({ playlistId, kind }) =>
-      editor.add(playlistId, await dialogs.open('music', PICKERS[kind]), null),
-
-    async openPlaylist() {
-      const files = await dialogs.open('playlists', {
-        title: 'Open playlist',
-        properties: ['openFile'],
-        filters: filters('Playlists', PLAYLIST_ENDINGS),
-      });
-      if (files.length > 0) mirror.send('reveal', { playlistId: await editor.open(files) });
-    },
-
-    async locate({ entryId }) {
-      const lost = playlists.find(entryId)?.entry;
-      if (!lost) return;
-      const [file] = await dialogs.open('music', {
-        title: `Locate ${fileName(lost.location)}`,
-        properties: ['openFile'],
-        filters: filters('Music', AUDIO_ENDINGS),
-      });
-      if (file) journal.add('info', `Located ${count(await editor.locate(lost, file), 'track')}.`);
-    },
-
-    async exportPlaylist({ playlistId }) {
-      const name = playlists.all.find(({ id }) => id === playlistId)?.name ?? '';
+/** What brings files in and out. A file to write is always named in a dialog, never by the caller. */
+export const FILE_COMMANDS = {
+  addInputs: command(
+    'Add files, folders, playlists and URLs before an entry, or with null at the end.',
+    aPlaylist.extend({ inputs, beforeId: z.int().nullable() }),
+    ({ editing }, { playlistId, inputs, beforeId }) => editing.add(playlistId, inputs, beforeId),
+  ),
+  addUrl: command(
+    'Add an address as it was typed.',
+    aPlaylist.extend({ url: z.string().trim().max(8000, 'An address can have at most 8000 characters.') }),
+    ({ editing }, { playlistId, url }) => editing.add(playlistId, [parseUrl(isUrl(url) ? url : `http://${url}`).href]),
+  ),
+  addDemoTracks: command('Add a few tracks to try things with.', aPlaylist, async ({ editing, host }, { playlistId }) =>
+    editing.add(playlistId, await writeDemoTracks(path.join(host.home.folder, 'demo'))),
+  ),
+  openInputs: command(
+    'Open playlist files as playlists of their own, and add anything else to the one in use.',
+    z.object({ inputs }),
+    async ({ editing }, { inputs }, caller) => caller.answer('reveal', { playlistId: await editing.open(inputs) }),
+  ),
+  cancelImport: command('Stop importing and reading tags.', nothing, ({ editing }) => editing.cancel()),
+  pickInputs: command(
+    'Ask for files or folders to add.',
+    aPlaylist.extend({ kind: z.enum(['files', 'folders']) }),
+    async ({ editing }, { playlistId, kind }, caller) =>
+      editing.add(playlistId, await desktopOf(caller).open('music', PICKERS[kind])),
+  ),
+  openPlaylist: command('Ask for a playlist file to open.', nothing, async ({ editing }, _, caller) => {
+    const files = await desktopOf(caller).open('playlists', PICKERS.playlist);
+    if (files.length > 0) caller.answer('reveal', { playlistId: await editing.open(files) });
+  }),
+  locate: command('Ask where a missing file is now.', anEntry, async ({ station, editing }, { entryId }, caller) => {
+    const lost = station.playlists.find(entryId)?.entry;
+    if (!lost) return;
+    const [file] = await desktopOf(caller).open('music', {
+      title: `Locate ${fileName(lost.location)}`,
+      properties: ['openFile'],
+      filters: filters('Music', AUDIO_ENDINGS),
+    });
+    if (file) station.notify('info', `Located ${count(await editing.locate(lost, file), 'track')}.`);
+  }),
+  exportPlaylist: command(
+    'Ask for a file to save a playlist to.',
+    aPlaylist,
+    async ({ station }, { playlistId }, caller) => {
+      const name = station.playlists.all.find(({ id }) => id === playlistId)?.name ?? '';
       const kinds = WRITABLE_FORMATS.map((format) => ({ name: format.name, extensions: format.endings }));
-      const chosen = await dialogs.save('playlists', `${name}.m3u8`, kinds);
+      const chosen = await desktopOf(caller).save('playlists', `${name}.m3u8`, kinds);
       if (!chosen) return;
       const file = formatByEnding(chosen) ? chosen : `${chosen}.m3u8`;
-      await writePlaylist(file, { name, entries: playlists.entriesOf(playlistId) });
-      journal.add('info', `Exported ${fileName(file)}.`);
+      await writePlaylist(file, { name, entries: station.playlists.entriesOf(playlistId) });
+      station.notify('info', `Exported ${fileName(file)}.`);
     },
-
-    async readHistory({ from, to }) {
-      const plays = await history.between(from, to);
-      mirror.send('history', { total: plays.length, latest: plays.slice(-MAX_PLAYS_SHOWN).reverse() });
-    },
-
-    async exportHistory({ from, to }) {
-      const file = await dialogs.save('reports', 'Play history.csv', [{ name: 'CSV', extensions: ['csv'] }]);
-      if (!file) return;
-      await saveFile(file, historyCsv(await history.between(from, to)));
-      journal.add('info', `Exported ${fileName(file)}.`);
-    },
-  } satisfies Partial<Handlers>;
-}
+  ),
+};

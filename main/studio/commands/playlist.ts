@@ -1,33 +1,67 @@
-import path from 'node:path';
-import { isUrl } from '../../../shared/location';
-import type { Handlers } from '../../desktop/bridge/ipc';
-import type { Mirror } from '../../desktop/bridge/mirror';
-import { writeDemoTracks } from '../../ffmpeg/demo-tracks';
-import { parseUrl } from '../../sources/http/target';
-import type { Studio } from '../studio';
+import * as z from 'zod';
+import { SORT_COLUMNS } from '../../../shared/entry';
+import { anEntry, aPlaylist, command, nothing, title } from './command';
 
-export function playlistCommands({ station, folder }: Studio, mirror: Mirror) {
-  const { editor } = station;
-  return {
-    addInputs: ({ playlistId, inputs, beforeId }) => editor.add(playlistId, inputs, beforeId),
-    addUrl: ({ playlistId, url }) => editor.add(playlistId, [parseUrl(isUrl(url) ? url : `http://${url}`).href], null),
-    addDemoTracks: async ({ playlistId }) =>
-      editor.add(playlistId, await writeDemoTracks(path.join(folder, 'demo')), null),
-    cancelImport: () => editor.cancel(),
-    removeEntries: ({ playlistId, ids }) => editor.remove(playlistId, ids),
-    moveEntries: ({ playlistId, ids, beforeId }) => editor.move(playlistId, ids, beforeId),
-    copyEntries: ({ playlistId, ids, toPlaylistId }) => editor.copy(playlistId, ids, toPlaylistId),
-    sortEntries: ({ playlistId, column, descending }) => editor.sort(playlistId, column, descending),
-    playNext: ({ playlistId, ids }) => editor.playNext(playlistId, ids, station.state.nowPlaying?.entryId ?? null),
-    setStopAfter: ({ entryId, stopAfter }) => editor.setStopAfter(entryId, stopAfter),
-    setPauseAfter: ({ entryId, pauseAfter }) => editor.setPauseAfter(entryId, pauseAfter),
-    setCustomTitle: ({ entryId, title }) => editor.setCustomTitle(entryId, title),
-    setCuePoints: ({ entryId, cueIn, cueOut }) => editor.setCuePoints(entryId, cueIn, cueOut),
-    createPlaylist: ({ name }) => mirror.send('reveal', { playlistId: editor.create(name) }),
-    renamePlaylist: ({ playlistId, name }) => editor.rename(playlistId, name),
-    deletePlaylist: ({ playlistId }) => editor.delete(playlistId),
-    usePlaylist: ({ playlistId }) => station.order.use(playlistId),
-    undo: () => editor.history.undo(),
-    redo: () => editor.history.redo(),
-  } satisfies Partial<Handlers>;
-}
+const someEntries = aPlaylist.extend({ ids: z.array(z.int()) });
+const name = z.string().trim().min(1, 'Give the playlist a name.').max(100, 'A name can have at most 100 characters.');
+
+export const PLAYLIST_COMMANDS = {
+  removeEntries: command('Remove entries.', someEntries, ({ editing }, { playlistId, ids }) =>
+    editing.editor.remove(playlistId, ids),
+  ),
+  moveEntries: command(
+    'Move entries to before another, or with null to the end.',
+    someEntries.extend({ beforeId: z.int().nullable() }),
+    ({ editing }, { playlistId, ids, beforeId }) => editing.editor.move(playlistId, ids, beforeId),
+  ),
+  copyEntries: command(
+    'Copy entries to the end of a playlist.',
+    someEntries.extend({ toPlaylistId: z.int() }),
+    ({ editing }, { playlistId, ids, toPlaylistId }) => editing.editor.copy(playlistId, ids, toPlaylistId),
+  ),
+  sortEntries: command(
+    'Sort a playlist by a column.',
+    aPlaylist.extend({ column: z.enum(SORT_COLUMNS), descending: z.boolean() }),
+    ({ editing }, { playlistId, column, descending }) => editing.editor.sort(playlistId, column, descending),
+  ),
+  playNext: command(
+    'Put entries right after the playing one.',
+    someEntries,
+    ({ editing, station }, { playlistId, ids }) =>
+      editing.editor.playNext(playlistId, ids, station.state.nowPlaying?.entryId ?? null),
+  ),
+  setStopAfter: command(
+    'Mark an entry to end the show.',
+    anEntry.extend({ stopAfter: z.boolean() }),
+    ({ editing }, { entryId, stopAfter }) => editing.editor.setStopAfter(entryId, stopAfter),
+  ),
+  setPauseAfter: command(
+    'Mark an entry to pause the show.',
+    anEntry.extend({ pauseAfter: z.boolean() }),
+    ({ editing }, { entryId, pauseAfter }) => editing.editor.setPauseAfter(entryId, pauseAfter),
+  ),
+  setCustomTitle: command(
+    'Set an entry’s on-air title.',
+    anEntry.extend({ title }),
+    ({ editing }, { entryId, title }) => editing.editor.setCustomTitle(entryId, title),
+  ),
+  setCuePoints: command(
+    'Set where an entry starts and ends, in seconds.',
+    anEntry.extend({ cueIn: z.number().min(0), cueOut: z.number().min(0).nullable() }),
+    ({ editing }, { entryId, cueIn, cueOut }) => editing.editor.setCuePoints(entryId, cueIn, cueOut),
+  ),
+  createPlaylist: command('Make an empty playlist.', z.object({ name }), ({ editing }, { name }, caller) =>
+    caller.answer('reveal', { playlistId: editing.editor.create(name) }),
+  ),
+  renamePlaylist: command('Rename a playlist.', aPlaylist.extend({ name }), ({ editing }, { playlistId, name }) =>
+    editing.editor.rename(playlistId, name),
+  ),
+  deletePlaylist: command('Delete a playlist.', aPlaylist, ({ editing }, { playlistId }) =>
+    editing.editor.delete(playlistId),
+  ),
+  usePlaylist: command('Carry on in another playlist.', aPlaylist, ({ station }, { playlistId }) =>
+    station.order.use(playlistId),
+  ),
+  undo: command('Take the last edit back.', nothing, ({ editing }) => editing.editor.history.undo()),
+  redo: command('Make an undone edit again.', nothing, ({ editing }) => editing.editor.history.redo()),
+};

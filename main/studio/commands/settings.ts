@@ -1,55 +1,70 @@
 import fs from 'node:fs/promises';
-import { shell } from 'electron';
+import * as z from 'zod';
 import { serverLabel } from '../../../shared/server';
+import { passwordSchema, serverSchema } from '../../../shared/server-schema';
+import { preferencesSchema } from '../../../shared/settings';
 import type { CheckResult } from '../../../shared/state';
-import type { Handlers } from '../../desktop/bridge/ipc';
-import type { Mirror } from '../../desktop/bridge/mirror';
-import type { FileDialogs } from '../../desktop/file-dialogs';
 import { checkServer } from '../../outputs/check';
 import { recordingFolderOf } from '../follow-settings';
-import type { Studio } from '../studio';
+import { type Caller, command, desktopOf, nothing } from './command';
 
-export function settingsCommands({ settings, station }: Studio, dialogs: FileDialogs, mirror: Mirror) {
-  let check = new AbortController();
-  return {
-    saveServer: ({ id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
-    openKeyring: () => settings.unlock(),
-    removeServer: ({ id }) => settings.removeServer(id),
-    enableServer: ({ id, enabled }) => settings.enableServer(id, enabled),
-    setPreferences: (preferences) => settings.setPreferences(preferences),
+/** Without a password, the one stored under `id` is meant. */
+const draft = z.object({ id: z.string().nullable(), server: serverSchema, password: passwordSchema.optional() });
+const aServer = z.object({ id: z.string() });
 
-    async checkServer({ id, server, password: typed }) {
-      check.abort();
-      check = new AbortController();
-      const { signal } = check;
-      const password = typed ?? (await settings.passwordOf(id));
-      const isOurs = station.state.destinations.some(
-        ({ label, state }) => state.kind === 'live' && label === serverLabel(server),
-      );
-      const results: CheckResult[] = [];
-      for await (const result of checkServer({ ...server, password }, signal, isOurs)) {
-        if (signal.aborted) return;
-        results.push(result);
-        mirror.send('check', results);
-      }
-    },
+/** A caller's new test ends its last one. */
+const checks = new WeakMap<Caller, AbortController>();
 
-    async pickRecordingFolder() {
-      const [folder] = await dialogs.open('recordings', {
-        title: 'Record to',
-        properties: ['openDirectory', 'createDirectory'],
-      });
-      if (folder) settings.setPreferences({ recordingFolder: folder });
-    },
-    async showRecordings() {
-      const folder = recordingFolderOf(settings.preferences);
-      await fs.mkdir(folder, { recursive: true });
-      void shell.openPath(folder);
-    },
-    async pickNowPlayingFile() {
-      const file = await dialogs.save('titles', 'now-playing.txt');
-      if (file) settings.setPreferences({ nowPlayingFile: file });
-    },
-    clearNowPlayingFile: () => settings.setPreferences({ nowPlayingFile: null }),
-  } satisfies Partial<Handlers>;
-}
+export const SETTINGS_COMMANDS = {
+  saveServer: command(
+    'Change a server, or with a null id add one.',
+    draft.extend({ backupFor: z.string().nullable().optional() }),
+    ({ settings }, { id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
+  ),
+  removeServer: command('Remove a server.', aServer, ({ settings }, { id }) => settings.removeServer(id)),
+  enableServer: command(
+    'Tick or untick a server, during a show too.',
+    aServer.extend({ enabled: z.boolean() }),
+    ({ settings }, { id, enabled }) => settings.enableServer(id, enabled),
+  ),
+  checkServer: command('Test a server step by step.', draft, async ({ settings, station }, asked, caller) => {
+    const check = new AbortController();
+    checks.get(caller)?.abort();
+    checks.set(caller, check);
+    const server = { ...asked.server, password: asked.password ?? (await settings.passwordOf(asked.id)) };
+    const isOurs = station.state.destinations.some(
+      ({ label, state }) => state.kind === 'live' && label === serverLabel(server),
+    );
+    const results: CheckResult[] = [];
+    for await (const result of checkServer(server, check.signal, isOurs)) {
+      if (check.signal.aborted) return;
+      results.push(result);
+      caller.answer('check', results);
+    }
+  }),
+  openKeyring: command('Ask the keyring for the stored passwords.', nothing, ({ settings }) => settings.unlock()),
+  setPreferences: command(
+    'Change any preferences that name no file.',
+    preferencesSchema.omit({ carts: true, recordingFolder: true, nowPlayingFile: true }).partial(),
+    ({ settings }, preferences) => settings.setPreferences(preferences),
+  ),
+  pickRecordingFolder: command('Ask for a folder to record to.', nothing, async ({ settings }, _, caller) => {
+    const [folder] = await desktopOf(caller).open('recordings', {
+      title: 'Record to',
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    if (folder) settings.setPreferences({ recordingFolder: folder });
+  }),
+  showRecordings: command('Open the folder of recordings.', nothing, async ({ settings, host }, _, caller) => {
+    const [desktop, folder] = [desktopOf(caller), recordingFolderOf(settings.preferences, host.musicFolder)];
+    await fs.mkdir(folder, { recursive: true });
+    desktop.showFolder(folder);
+  }),
+  pickNowPlayingFile: command('Ask for a text file to keep the title in.', nothing, async ({ settings }, _, caller) => {
+    const file = await desktopOf(caller).save('titles', 'now-playing.txt');
+    if (file) settings.setPreferences({ nowPlayingFile: file });
+  }),
+  clearNowPlayingFile: command('Stop keeping the title in a file.', nothing, ({ settings }) =>
+    settings.setPreferences({ nowPlayingFile: null }),
+  ),
+};

@@ -1,26 +1,46 @@
+import * as z from 'zod';
 import { SKIP_FADE_SECONDS } from '../../../shared/sound';
-import type { Handlers } from '../../desktop/bridge/ipc';
-import { rehearsalPlan } from '../follow-settings';
-import type { Studio } from '../studio';
+import { runUnattended } from '../unattended';
+import { anEntry, command, nothing } from './command';
 
-export const showCommands = ({ station, settings, resume, goLive, stop }: Studio) =>
-  ({
-    goLive,
-    stop,
-    cutShow: () => station.stop(),
-    answerResume: ({ resumes }) => (resumes ? resume.accept() : resume.decline()),
-    dismissAlarm: () => station.deadAir.dismiss(),
-    // Off air, playing starts a rehearsal: only Go live ever calls a server.
-    play: ({ entryId }) =>
-      station.transport
-        ? station.play(entryId, undefined, SKIP_FADE_SECONDS)
-        : station.rehearse(rehearsalPlan(settings), entryId),
-    setPaused: ({ paused }) =>
-      station.transport || paused ? station.transport?.setPaused(paused) : station.rehearse(rehearsalPlan(settings)),
-    next: () => station.transport?.next(SKIP_FADE_SECONDS),
-    cutToNext: () => station.transport?.next(),
-    previous: () => station.transport?.previous(),
-    seek: ({ seconds }) => station.transport?.seek(seconds),
-    setOrder: (change) => station.order.set(change),
-    startAt: ({ entryId }) => station.order.startAt(entryId),
-  }) satisfies Partial<Handlers>;
+export const SHOW_COMMANDS = {
+  goLive: command('Go on air on the ticked servers; with none, rehearse.', nothing, ({ air }) => air.goLive()),
+  runUnattended: command(
+    'Check that a show can start with no one there, and go on air where the last one was, or wait for the timer.',
+    z.object({ isLive: z.boolean() }),
+    (parts, { isLive }) => runUnattended(parts, isLive),
+  ),
+  stop: command('Fade out and go off air.', nothing, ({ air }) => air.stop()),
+  cutShow: command('Go off air without a fade.', nothing, ({ station }) => station.stop()),
+  answerResume: command(
+    'Resume an interrupted show on its own servers, or let it go.',
+    z.object({ resumes: z.boolean() }),
+    ({ resume }, { resumes }) => (resumes ? resume.accept() : resume.decline()),
+  ),
+  dismissAlarm: command('Silence the present alarm.', nothing, ({ station }) => station.deadAir.dismiss()),
+  play: command('Play an entry now. Off air, that is a rehearsal.', anEntry, ({ station, air }, { entryId }) =>
+    station.transport ? station.play(entryId, undefined, SKIP_FADE_SECONDS) : air.rehearse(entryId),
+  ),
+  setPaused: command(
+    'Pause or play. Off air, playing starts a rehearsal.',
+    z.object({ paused: z.boolean() }),
+    ({ station, air }, { paused }) =>
+      station.transport || paused ? station.transport?.setPaused(paused) : air.rehearse(),
+  ),
+  next: command('Fade to the next track.', nothing, ({ station }) => station.transport?.next(SKIP_FADE_SECONDS)),
+  cutToNext: command('Cut to the next track.', nothing, ({ station }) => station.transport?.next()),
+  previous: command('Start the track again, or go back one.', nothing, ({ station }) => station.transport?.previous()),
+  seek: command(
+    'Jump within the playing track.',
+    z.object({ seconds: z.number().min(0) }),
+    ({ station }, { seconds }) => station.transport?.seek(seconds),
+  ),
+  setOrder: command(
+    'Turn looping or shuffling on or off.',
+    z.object({ loop: z.boolean(), shuffle: z.boolean() }).partial(),
+    ({ station }, change) => station.order.set(change),
+  ),
+  startAt: command('Make an entry the first of the next show.', anEntry, ({ station }, { entryId }) =>
+    station.order.startAt(entryId),
+  ),
+};

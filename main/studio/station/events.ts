@@ -4,7 +4,6 @@ import type {
   Alarm,
   BufferSample,
   DestinationStatus,
-  EditingState,
   Levels,
   Notice,
   StationState,
@@ -13,7 +12,6 @@ import type { EndReason } from '../../playout/show';
 
 export interface StationEvents {
   state: [StationState];
-  editing: [EditingState];
   notice: [Notice];
   track: [Entry];
   skipped: [Entry, string];

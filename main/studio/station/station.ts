@@ -3,30 +3,24 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Playlist } from '../../../shared/edits';
 import type { Cursor } from '../../../shared/running-order';
 import { type Sound, UNTOUCHED_SOUND } from '../../../shared/sound';
-import type { EditingState, Notice, StationState } from '../../../shared/state';
+import type { Notice, StationState } from '../../../shared/state';
 import { toFrames } from '../../audio/format';
 import { systemTime, type Timebase } from '../../audio/timebase';
 import { Console } from '../../console/console';
 import { LoudnessFinder, type LoudnessStore } from '../../library/analysis/loudness-finder';
 import { Inspector } from '../../library/inspector';
-import type { Origins } from '../../library/origins';
+import { Origins } from '../../library/origins';
 import { checkEncoders, type OutputPlan } from '../../outputs/outputs';
 import { Recorder } from '../../outputs/recorder';
 import { Bookmark } from '../../playlist/bookmark';
-import { Editor } from '../../playlist/editor';
 import { Order } from '../../playlist/order';
 import { Playlists } from '../../playlist/playlists';
 import { DeadAirWatch } from '../../playout/fallback/dead-air';
-import { NextRound } from '../../playout/next-round';
 import type { PlayoutControls } from '../../playout/playout';
-import { reasonToEnd } from '../../playout/reason-to-end';
-import { retryProblems } from '../../playout/retry-problems';
 import { type EndReason, Show, type ShowClient } from '../../playout/show';
+import { Upkeep } from '../../playout/upkeep';
 import { PreviewServer } from '../../preview/server';
 import type { StationEvents } from './events';
-
-/** Editing or saving more entries than this can take longer than the monitor has audio in hand. */
-const LONG_LIST = 2000;
 
 export interface StationOptions {
   playlists?: readonly Playlist[];
@@ -41,13 +35,12 @@ export interface Transport extends Pick<PlayoutControls, 'previous' | 'seek' | '
   next(fadeSeconds?: number): void;
 }
 
-/** The façade that the window and the command line share: commands go in, state and telemetry come out. */
+/** What plays and what it plays from, with one show at a time. Only the studio holds one; fronts get its view. */
 export class Station extends EventEmitter<StationEvents> {
   readonly playlists: Playlists;
   readonly order: Order;
   readonly origins: Origins;
   readonly inspector: Inspector;
-  readonly editor: Editor;
   readonly loudness: LoudnessFinder;
   readonly console: Console;
   readonly deadAir: DeadAirWatch;
@@ -62,13 +55,12 @@ export class Station extends EventEmitter<StationEvents> {
   /** Go off air when the list runs out, instead of staying on and waiting for more. */
   endsWithList = false;
   private readonly time: Timebase;
-  private readonly nextRound: NextRound;
   private show: Show | null = null;
+  private upkeep: Upkeep | null = null;
   private latestPlan: OutputPlan | null = null;
   /** An audition is a rehearsal of tracks that the DJ has picked, and cannot turn into the show. */
   private rehearsal: { bookmark: Bookmark; isAudition: boolean } | null = null;
   private showNumber = 0;
-  private hasPlayed = false;
   private publishedTitle = '';
   private published: StationState | null = null;
 
@@ -101,15 +93,7 @@ export class Station extends EventEmitter<StationEvents> {
       { ring: (alarm) => this.emit('alarm', alarm), tell: (text) => this.notify('info', text) },
       time,
     );
-    this.nextRound = new NextRound(this, time);
-    const editingChanged = (): void => void this.emit('editing', this.editing);
-    const willHandle = (entries: number): void => void (entries > LONG_LIST && this.show?.brace());
-    this.editor = new Editor(this.playlists, this.order, this.inspector, editingChanged, willHandle);
-    this.origins = this.editor.origins;
-    this.inspector.on('progress', () => {
-      willHandle(this.inspector.progress?.total ?? 0);
-      editingChanged();
-    });
+    this.origins = new Origins(this.playlists, this.order);
     const publishSoon = (): void => queueMicrotask(() => this.publish());
     this.order.on('change', publishSoon);
     this.playlists.on('edit', publishSoon);
@@ -150,10 +134,6 @@ export class Station extends EventEmitter<StationEvents> {
 
   get elapsedSeconds(): number {
     return this.show?.elapsedSeconds ?? 0;
-  }
-
-  get editing(): EditingState {
-    return { ...this.editor.history.labels, isImporting: this.editor.isImporting, progress: this.inspector.progress };
   }
 
   /** The transport controls, while a show runs. */
@@ -230,11 +210,16 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   async close(): Promise<void> {
-    this.editor.cancel();
+    this.inspector.cancel();
     await this.stop();
     await this.recorder.finish();
     this.loudness.want([]);
     await this.preview.close();
+  }
+
+  /** To be called before work that may hold up the clock. */
+  brace(): void {
+    this.show?.brace();
   }
 
   notify(level: Notice['level'], text: string): void {
@@ -251,19 +236,17 @@ export class Station extends EventEmitter<StationEvents> {
     if (this.order.peek(1).length === 0) this.order.startRound();
     this.show = new Show(plan, this, this.showClient(), this.time);
     this.showNumber++;
-    this.hasPlayed = false;
     this.console.microphone.dropouts = 0;
     if (plan.isDirect) this.console.hush();
     this.preview.live.open(this.show.encoding);
+    this.upkeep = new Upkeep(this, this.time);
     this.show.begin();
-    const stopRetrying = retryProblems(this, this.time);
     void this.show.ended.then((reason) => {
       this.show = null;
-      stopRetrying();
+      this.upkeep?.stop();
       this.rehearsal?.bookmark.restore();
       this.rehearsal = null;
       this.console.carts.clear();
-      this.deadAir.reset();
       this.preview.live.close();
       this.console.overrideTitle('');
       void this.recorder.finish();
@@ -288,8 +271,7 @@ export class Station extends EventEmitter<StationEvents> {
       },
       isWatched: () => this.listenerCount('levels') > 0,
       trackStarted: (entry) => {
-        if (this.hasPlayed && this.title === this.publishedTitle) this.recorder.markTrack();
-        this.hasPlayed = true;
+        if (this.show?.playout.hasPlayed && this.title === this.publishedTitle) this.recorder.markTrack();
         this.console.carts.trackStarted(this.sound, this.console.microphone.state === 'open');
         this.emit('track', entry);
       },
@@ -299,10 +281,7 @@ export class Station extends EventEmitter<StationEvents> {
       },
       ticked: (levels) => {
         if (this.listenerCount('levels') > 0) this.emit('levels', levels());
-        const reason = this.show && reasonToEnd(this.show, this, this.hasPlayed);
-        if (reason) this.show?.end(reason);
-        if (this.show) this.deadAir.look(this.show, this.hasPlayed);
-        if (this.show) this.nextRound.look(this.show.playout);
+        if (this.show) this.upkeep?.look(this.show);
         this.publish();
       },
     };

@@ -1,8 +1,8 @@
-import { airTitle } from '../../shared/entry';
-import { fileName } from '../../shared/location';
-import type { AirCheckState, DestinationStatus, Notice } from '../../shared/state';
-import type { EndReason } from '../playout/show';
-import type { Station } from './station/station';
+import { airTitle } from '../../../shared/entry';
+import { fileName } from '../../../shared/location';
+import type { AirCheckState, DestinationStatus, Notice } from '../../../shared/state';
+import type { EndReason } from '../../playout/show';
+import type { StationView } from '../view';
 
 type Say = (level: Notice['level'], text: string) => void;
 
@@ -30,7 +30,7 @@ function sayAirCheck(label: string, state: AirCheckState, say: Say): void {
 }
 
 /** Tells everything that happens at the station in plain words. */
-export function narrate(station: Station, say: Say): void {
+export function narrate(station: StationView, say: Say): void {
   station.on('notice', ({ level, text }) => say(level, text));
   station.on('track', (entry) => say('info', `Playing ${airTitle(entry)}`));
   station.on('skipped', (entry, problem) => say('warning', `Skipping ${fileName(entry.location)}. ${problem}`));

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import * as z from 'zod';
-import { isUrl } from '../../shared/location';
-import { chore } from '../library/chores';
-import { correctionsTo } from '../library/tags/stored-names';
-import type { Playlists } from '../playlist/playlists';
-import type { History } from '../storage/history';
-import { type StoredFormat, VersionedFile } from '../storage/versioned-file';
+import { isUrl } from '../../../shared/location';
+import { chore } from '../../library/chores';
+import { correctionsTo } from '../../library/tags/stored-names';
+import type { Playlists } from '../../playlist/playlists';
+import type { History } from '../../storage/history';
+import { type StoredFormat, VersionedFile } from '../../storage/versioned-file';
 
 const BATCH = 500;
 

@@ -1,8 +1,7 @@
 import { EventEmitter } from 'node:events';
 import path from 'node:path';
 import log from 'electron-log/node';
-import { messageOf } from '../../shared/errors';
-import { type LoggedNotice, MAX_NOTICES, type Notice } from '../../shared/state';
+import { type LoggedNotice, MAX_NOTICES, type Notice } from '../../../shared/state';
 
 const MAX_LOG_BYTES = 2 ** 20;
 const LOG_LEVELS = { info: 'info', warning: 'warn', error: 'error' } as const;
@@ -20,9 +19,6 @@ export class Journal extends EventEmitter<{ notice: [LoggedNotice] }> {
     // Not synchronously: a slow disk must not hold up the clock.
     Object.assign(this.log.transports.file, { resolvePathFn: () => this.file, maxSize: MAX_LOG_BYTES, sync: false });
   }
-
-  /** For a failure that no caller is waiting to hear of. */
-  readonly addFailure = (error: unknown): void => this.add('error', messageOf(error));
 
   add(level: Notice['level'], text: string): void {
     const notice = { id: (this.notices.at(-1)?.id ?? 0) + 1, at: Date.now(), level, text };

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import { tone } from '../../tests/support/audio';
-import { readOrNothing, until } from '../../tests/support/scope';
-import { test } from '../../tests/support/test';
-import { correctionsTo } from '../library/tags/stored-names';
-import { Playlists } from '../playlist/playlists';
-import { History } from '../storage/history';
+import { tone } from '../../../tests/support/audio';
+import { readOrNothing, until } from '../../../tests/support/scope';
+import { test } from '../../../tests/support/test';
+import { correctionsTo } from '../../library/tags/stored-names';
+import { Playlists } from '../../playlist/playlists';
+import { History } from '../../storage/history';
 import { correctStoredNames } from './correct-names';
 
 test.for([

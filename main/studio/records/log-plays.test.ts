@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { ManualTime } from '../../tests/support/manual-time';
-import { Clock } from '../audio/clock';
-import { BufferSampler } from '../playout/buffer-sampler';
+import { ManualTime } from '../../../tests/support/manual-time';
+import { Clock } from '../../audio/clock';
+import { BufferSampler } from '../../playout/buffer-sampler';
 import { logPlays } from './log-plays';
 
 /** One track on air, under the real clock and sampler. `saved` has its length at each save. */

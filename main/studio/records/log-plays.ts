@@ -1,9 +1,9 @@
-import { displayTitle, type Entry } from '../../shared/entry';
-import { withoutCredentials } from '../../shared/location';
-import type { Play } from '../../shared/play';
-import { MAX_CATCH_UP_SECONDS } from '../audio/clock';
-import { splitArtistAndTitle } from '../codecs/text/tag-text';
-import type { Station } from './station/station';
+import { displayTitle, type Entry } from '../../../shared/entry';
+import { withoutCredentials } from '../../../shared/location';
+import type { Play } from '../../../shared/play';
+import { MAX_CATCH_UP_SECONDS } from '../../audio/clock';
+import { splitArtistAndTitle } from '../../codecs/text/tag-text';
+import type { Station } from '../station/station';
 
 /** A kill loses no more than this of a play's length. */
 const SAVE_EVERY_SECONDS = 10;

@@ -1,8 +1,8 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
-import { messageOf } from '../../shared/errors';
-import { locateFfmpeg } from '../ffmpeg/locate';
-import type { Studio } from '../studio/studio';
+import { messageOf } from '../../../shared/errors';
+import { locateFfmpeg } from '../../ffmpeg/locate';
+import type { Parts } from '../parts';
 
 const LOG_LINES = 300;
 
@@ -10,13 +10,13 @@ export async function versions(): Promise<string> {
   const { electron, chrome, node } = process.versions;
   return [
     `Skywave ${SKYWAVE_VERSION} on ${os.type()} ${os.release()}, ${process.arch}`,
-    `Electron ${electron}, Chromium ${chrome}, Node ${node}`,
+    electron ? `Electron ${electron}, Chromium ${chrome}, Node ${node}` : `Node ${node}`,
     `ffmpeg: ${await locateFfmpeg().then(({ version, program }) => `${version}, ${program}`, messageOf)}`,
   ].join('\n');
 }
 
 /** What someone would need in order to help. It holds no password, and not the preview server's token. */
-export async function diagnostics({ station, settings, journal }: Studio): Promise<string> {
+export async function diagnostics({ station, settings, journal }: Parts): Promise<string> {
   const { previewBase: _, ...state } = station.state;
   const log = await fs.readFile(journal.file, 'utf8').catch(messageOf);
   return [

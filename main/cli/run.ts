@@ -1,0 +1,53 @@
+import { messageOf, UserError } from '../../shared/errors';
+import { homeFolder, musicFolder } from '../storage/folders';
+import { takeHome } from '../storage/home';
+import { openStudio, type Studio } from '../studio/studio';
+import { givenPasswords } from './passwords';
+import { printEvent, reportAsJson, reportAsText } from './report';
+import { onInterrupt, outliveTheLog, printMessage } from './terminal';
+
+export interface RunFlags {
+  live?: boolean;
+  passwordFile?: string;
+  json?: boolean;
+}
+
+/** The longest that a timer can wait. */
+const IDLE_MS = 2 ** 31 - 1;
+
+function report(studio: Studio, asJson: boolean): void {
+  for (const { level, text } of studio.notices) {
+    printMessage(text);
+    if (asJson) printEvent('notice', { level, message: text });
+  }
+  (asJson ? reportAsJson : reportAsText)(studio.station);
+}
+
+/** Resolves to the exit status. A show that no server takes is a failure, unless the timer has another to start. */
+function whenOver(studio: Studio): Promise<number> {
+  return new Promise((resolve) => {
+    onInterrupt(() => resolve(0));
+    studio.station.on('ended', (reason) => {
+      const hasFailed = reason === 'refused' || reason === 'nothing-playable';
+      if (hasFailed && studio.settings.preferences.startsAt === null) resolve(1);
+    });
+  });
+}
+
+export async function run(flags: RunFlags): Promise<void> {
+  outliveTheLog();
+  const vault = await givenPasswords(flags.passwordFile ?? process.env.SKYWAVE_PASSWORD_FILE);
+  const home = await takeHome(homeFolder(), '“skywave run”');
+  const studio = await openStudio({ home, vault, musicFolder: await musicFolder() });
+  process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
+  report(studio, Boolean(flags.json));
+  const [over, keepRunning] = [whenOver(studio), setInterval(() => {}, IDLE_MS)];
+  try {
+    const { problem } = await studio.carryOut('runUnattended', { isLive: Boolean(flags.live) });
+    if (problem) throw new UserError(problem);
+    process.exitCode = await over;
+  } finally {
+    clearInterval(keepRunning);
+    await studio.close();
+  }
+}

@@ -1,0 +1,99 @@
+import path from 'node:path';
+import { isUrl, withoutCredentials } from '../../shared/location';
+import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
+import { storeOrigins } from '../library/origins-file';
+import type { PreviewServer } from '../preview/server';
+import { History } from '../storage/history';
+import type { Home } from '../storage/home';
+import { LoudnessCache } from '../storage/loudness-cache';
+import { NowPlayingFile } from '../storage/now-playing-file';
+import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
+import { Settings, type Vault } from '../storage/settings';
+import { VersionedFile } from '../storage/versioned-file';
+import { Air } from './air';
+import { Editing } from './editing';
+import { followSettings } from './follow-settings';
+import { correctStoredNames } from './records/correct-names';
+import { Journal } from './records/journal';
+import { logPlays } from './records/log-plays';
+import { narrate } from './records/narrate';
+import { Resume } from './resume';
+import { Station } from './station/station';
+import { runTimer } from './timed-show';
+import { viewOf } from './view';
+
+/** What a front brings to the studio. */
+export interface Host {
+  /** The studio lets go of it as it closes. */
+  home: Home;
+  vault: Vault;
+  musicFolder: string;
+  /** For a front that needs the server's address before the stored files are read. */
+  preview?: PreviewServer;
+}
+
+/** What the studio is made of. Commands work on these, and no front sees them. */
+export interface Parts {
+  host: Host;
+  station: Station;
+  settings: Settings;
+  air: Air;
+  editing: Editing;
+  journal: Journal;
+  history: History;
+  resume: Resume;
+  /** The latest, for the graphs of a window that opens late. */
+  samples: BufferSample[];
+  close(): Promise<void>;
+}
+
+/** Reads the stored files, and ties each part to those that it follows. */
+export async function openParts(host: Host): Promise<Parts> {
+  const { folder } = host.home;
+  const journal = new Journal(folder);
+  let complain = (text: string): void => journal.add('error', text);
+  const warn = (text: string): void => complain(text);
+  const playlistsFile = new VersionedFile(path.join(folder, 'playlists.json'), PLAYLISTS_FORMAT, warn);
+  const [settings, stored, loudnessStore] = await Promise.all([
+    Settings.load(path.join(folder, 'settings.json'), host.vault, warn),
+    playlistsFile.load(),
+    LoudnessCache.load(path.join(folder, 'loudness.json')),
+  ]);
+  const station = new Station({ ...stored, loudnessStore, preview: host.preview });
+  const { playlists, order, inspector } = station;
+  narrate(viewOf(station), (level, text) => journal.add(level, text));
+  complain = (text) => station.notify('error', text);
+  inspector.on('problem', ({ location }, problem) => {
+    if (isUrl(location)) warn(`${withoutCredentials(location)}: ${problem}`);
+  });
+  const samples: BufferSample[] = [];
+  station.on('sample', (sample) => samples.push(sample) > MAX_SAMPLES && samples.shift());
+
+  const savePlaylists = (): void => playlistsFile.save(() => ({ playlists: playlists.all, cursor: order.cursor }));
+  playlists.on('edit', savePlaylists);
+  order.on('change', savePlaylists);
+  const flushOrigins = storeOrigins(path.join(folder, 'origins.json'), station.origins, warn);
+  const editing = new Editing(station);
+  inspector.follow();
+  const history = new History(path.join(folder, 'history'), warn);
+  const stopCorrecting = correctStoredNames(folder, playlists, history, warn);
+  logPlays(station, (play) => void history.keep(play));
+
+  const nowPlaying = new NowPlayingFile(warn);
+  followSettings(station, settings, nowPlaying, host.musicFolder);
+  const air = new Air(station, settings);
+  const resume = new Resume(folder, station, settings, air);
+  await resume.follow();
+  const stopTimer = runTimer(station, settings, air);
+
+  async function close(): Promise<void> {
+    stopTimer();
+    editing.cancel();
+    resume.leave();
+    await station.close();
+    const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume];
+    await Promise.all([flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
+    await host.home.release();
+  }
+  return { host, station, settings, air, editing, journal, history, resume, samples, close };
+}
