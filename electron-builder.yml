@@ -6,7 +6,7 @@ directories:
   output: release
   buildResources: build/package
 files:
-  - dist/{desktop,chores,tag-reader,preload,command}.cjs
+  - dist/{desktop,chores,tag-reader,preload,command,command-chores}.cjs
   - dist/{renderer,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"
@@ -14,7 +14,7 @@ files:
   - "!node_modules/@ffmpeg-installer"
 # A program cannot be started from inside the archive.
 asarUnpack:
-  - dist/command.cjs
+  - dist/command*.cjs
   - node_modules/ffmpeg-static/ffmpeg*
 extraResources:
   - { from: LICENSE, to: LICENSE.txt }

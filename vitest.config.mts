@@ -7,6 +7,7 @@ const SUITES: Record<string, string[]> = {
     'tests/{cli,studio,playout,console,playlist,sources,outputs,preview}/*.test.ts',
   ],
   faults: ['tests/faults/*.test.ts'],
+  tempo: ['tests/tempo/*.test.ts'],
   windows: ['tests/windows/*.test.ts'],
 };
 

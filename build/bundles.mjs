@@ -47,7 +47,7 @@ const node = {
   // The code pages of East Asia are a third of a bundle. As files of their own, they are read only when needed.
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',
-  define: { SKYWAVE_VERSION: JSON.stringify(version) },
+  define: { SKYWAVE_VERSION: JSON.stringify(version), SKYWAVE_CHORES: '"chores.cjs"' },
   external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
@@ -93,11 +93,16 @@ export function copyIcons() {
   }
 }
 
-/** The command of an installed app, which cannot reach the packages in the app's archive. @type {import('esbuild').BuildOptions} */
-export const packagedCommand = {
-  ...bundles.cli,
-  outfile: 'dist/command.cjs',
+/** @type {import('esbuild').BuildOptions} */
+const selfContained = {
+  ...node,
   loader: {},
-  define: { ...node.define, 'process.env.FLUENTFFMPEG_COV': 'false' },
+  define: { ...node.define, SKYWAVE_CHORES: '"command-chores.cjs"', 'process.env.FLUENTFFMPEG_COV': 'false' },
   external: ['ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
+
+/** The command of an installed app and its worker, which cannot reach the packages in the app's archive. */
+export const packagedCommand = [
+  { ...selfContained, entryPoints: bundles.cli.entryPoints, outfile: 'dist/command.cjs' },
+  { ...selfContained, entryPoints: bundles.chores.entryPoints, outfile: 'dist/command-chores.cjs' },
+];

@@ -6,6 +6,16 @@ import { ensureElectron } from './setup/electron.mjs';
 import { ensureSystemPackages, TEST_NEEDS, VIRTUAL_DESKTOP_NEEDS, WINDOW_NEEDS } from './setup/system.mjs';
 import { ensureWindows, WINE_NEEDS } from './setup/windows.mjs';
 
+const KNOWN_TEMPO_MUSIC = [
+  'fretsonfire-songs-sectoid',
+  'fretsonfire-songs-muldjord',
+  'lmms-common',
+  'openttd-openmsx',
+  'planetblupi-music-midi',
+  'simutrans-data',
+  'timgm6mb-soundfont',
+];
+
 const isLinux = process.platform === 'linux';
 const [suite = 'all', ...filters] = process.argv.slice(2);
 
@@ -59,6 +69,13 @@ const SUITES = {
     go: () => playwright('bench'),
   },
   measure: { go: () => playwright('measure') },
+  tempo: {
+    needs: [
+      ...['lmms', 'fluidsynth', 'midicsv'].map((name) => ({ apt: name, program: name })),
+      ...KNOWN_TEMPO_MUSIC.map((name) => ({ apt: name, file: `/usr/share/doc/${name}/copyright` })),
+    ],
+    go: () => vitest(filters, { SUITE: 'tempo' }),
+  },
   packages: {
     needs: [
       { apt: 'git', program: 'git' },

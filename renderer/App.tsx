@@ -6,6 +6,7 @@ import { ConsolePanel } from './console/ConsolePanel';
 import { AlarmBar } from './deck/AlarmBar';
 import { Banner } from './deck/Banner';
 import { Deck } from './deck/Deck';
+import { ExportBar } from './deck/ExportBar';
 import { ResumeBar } from './deck/ResumeBar';
 import { TimerNote } from './deck/Timer';
 import { TitleNote } from './deck/TitleNote';
@@ -31,6 +32,7 @@ export function App(): ReactElement {
           <ResumeBar />
           <TimerNote />
           <TitleNote />
+          <ExportBar />
           <Banner />
           <ConsolePanel />
         </div>

@@ -1,4 +1,5 @@
 import { fileName } from './location';
+import type { Shape } from './shape';
 
 /** What the file or stream says of itself, or a playlist says of it. `null` means unknown. */
 export interface Tags {
@@ -22,6 +23,11 @@ export interface Entry extends Tags {
   /** Where the DJ has it start and end, counted from `startSeconds`. */
   cueIn: number;
   cueOut: number | null;
+  /** Where the DJ has the next track start, and where the singing does. */
+  segueAt: number | null;
+  introEnd: number | null;
+  /** `null` until it has been analysed. */
+  shape: Shape | null;
   /** False until the file's own tags have been read. */
   inspected: boolean;
   /** Why it cannot play. An entry with a problem keeps its place and is skipped. */
@@ -55,6 +61,9 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   endSeconds: null,
   cueIn: 0,
   cueOut: null,
+  segueAt: null,
+  introEnd: null,
+  shape: null,
   inspected: false,
   problem: null,
   played: false,
@@ -67,7 +76,8 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
 export const SORT_COLUMNS = ['title', 'artist', 'album', 'bpm', 'key', 'length'] as const;
 export type SortColumn = (typeof SORT_COLUMNS)[number];
 
-export const isPartOfFile = (entry: Entry): boolean => entry.startSeconds > 0 || entry.endSeconds !== null;
+export const isPartOfFile = (entry: Pick<Entry, 'startSeconds' | 'endSeconds'>): boolean =>
+  entry.startSeconds > 0 || entry.endSeconds !== null;
 
 /** The next track of the same cue sheet, which joins with no fade. */
 export function runsInto(entry: Entry, next: Entry): boolean {

@@ -3,7 +3,16 @@ import type { Edit, Playlist } from './edits';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
 import type { SettingsView } from './settings';
-import type { BufferSample, CheckResult, EditingState, Levels, LoggedNotice, ResumeOffer, StationState } from './state';
+import type {
+  BufferSample,
+  CheckResult,
+  EditingState,
+  ExportState,
+  Levels,
+  LoggedNotice,
+  ResumeOffer,
+  StationState,
+} from './state';
 
 // What comes back from the studio. The commands that go to it are in main/studio/commands/table.ts.
 
@@ -20,6 +29,7 @@ export interface Snapshot {
   notices: LoggedNotice[];
   samples: BufferSample[];
   offer: ResumeOffer | null;
+  exporting: ExportState | null;
 }
 
 export interface Events {
@@ -27,6 +37,7 @@ export interface Events {
   snapshot: Omit<Snapshot, 'playlists'> & { playlists: PackedPlaylist[] };
   state: StationState;
   offer: ResumeOffer | null;
+  exporting: ExportState | null;
   edit: Edit;
   editing: EditingState;
   /** A playlist has been made or opened, and should be shown. */

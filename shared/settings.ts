@@ -88,6 +88,9 @@ export const DEFAULT_PREFERENCES: Preferences = {
   nowPlayingFile: null,
 };
 
+/** Stored with a new user's first settings. Settings from before there was a choice keep their sound. */
+export const NEWCOMERS_PREFERENCES: Partial<Preferences> = { segue: 'auto' };
+
 export interface SavedServer {
   id: string;
   /** Go live connects to it. */

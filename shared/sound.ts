@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { USUAL_AMOUNT } from './sound-limits';
 import type { fadersSchema, soundSchema } from './sound-schema';
 
 /** A cart that is longer, or loops, is a talk bed, which the microphone ducks. */
@@ -15,11 +16,17 @@ export type Sound = z.infer<typeof soundSchema> & {
 export const CEILING_DB = -1.5;
 
 export const UNTOUCHED_SOUND: Sound = {
+  segue: 'crossfade',
   crossfadeSeconds: 0,
   trimSilence: false,
   normalize: false,
   targetLufs: -16,
   ceilingDb: null,
+  processing: 'off',
+  processingAmount: USUAL_AMOUNT,
+  processesVoice: false,
+  removesNoise: false,
+  gateDb: -50,
   micGainDb: 0,
   duckDb: 14,
   cartEveryTracks: 0,

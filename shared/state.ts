@@ -1,3 +1,4 @@
+import type { EndingKind } from './join';
 import type { Cursor } from './running-order';
 import type { Faders } from './sound';
 
@@ -79,6 +80,9 @@ export interface NowPlaying {
   relayedTitle: string | null;
   /** Where it will end, which a cue point or trimmed silence brings forward. */
   durationSeconds: number | null;
+  /** Where the next one starts, and in what way, if that goes by ear. */
+  ending: { kind: EndingKind; segue: number } | null;
+  introEnd: number | null;
 }
 
 /** What a mark on an entry does to the show when that entry ends. */
@@ -121,6 +125,8 @@ export interface StationState {
   micDropouts: number;
   carts: (CartState | null)[];
   faders: Faders;
+  /** The processing is switched out, for comparing. */
+  isBypassed: boolean;
   /** The preview server’s address with its token, once it listens. */
   previewBase: string | null;
 }
@@ -153,6 +159,9 @@ export interface Levels {
   clipped: boolean;
   /** Short-term loudness; `null` in silence. */
   lufs: number | null;
+  /** What the processing's gain riding adds, and the most that its compressors and limiter take off. */
+  rideDb: number;
+  reductionDb: number;
   /** The entry that the position is in. */
   entryId: number | null;
   positionSeconds: number;
@@ -198,3 +207,10 @@ export interface ResumeOffer {
   title: string | null;
   positionSeconds: number;
 }
+
+/** Of making a playlist into one file, which `name` names. */
+export type ExportState = { name: string } & (
+  | { kind: 'running'; percent: number }
+  | { kind: 'done'; seconds: number; tracklist: string; skipped: string[] }
+  | { kind: 'failed'; problem: string }
+);

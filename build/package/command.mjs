@@ -10,7 +10,8 @@ const MIN_NODE_BYTES = 30e6;
 export async function prepareCommand() {
   if (fs.statSync(process.execPath).size < MIN_NODE_BYTES)
     fail('packaging needs a self-contained Node, as nodejs.org builds it.');
-  await (await import('esbuild')).build(packagedCommand);
+  const { build } = await import('esbuild');
+  await Promise.all(packagedCommand.map((options) => build(options)));
   const runtime = path.join(root, 'dist/runtime');
   fs.mkdirSync(runtime, { recursive: true });
   fs.copyFileSync(process.execPath, path.join(runtime, process.platform === 'win32' ? 'node.exe' : 'node'));

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fail, run, say } from '../run.mjs';
 
-/** @typedef {{ apt: string, program?: string, library?: string, optional?: boolean }} Need */
+/** @typedef {{ apt: string, program?: string, library?: string, file?: string, optional?: boolean }} Need */
 
 /** The npm packages bring an ffmpeg too, so the app runs without the system's. @type {Need[]} */
 export const ENGINE_NEEDS = [{ apt: 'ffmpeg', program: 'ffmpeg', optional: true }];
@@ -57,7 +57,8 @@ export const onPath = (program) => programsOnPath(program).length > 0;
 /** @param {Need[]} needs */
 function missing(needs) {
   const libraries = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout;
-  return needs.filter(({ program, library }) => {
+  return needs.filter(({ program, library, file }) => {
+    if (file) return !fs.existsSync(file);
     if (program) return !onPath(program);
     // Without ldconfig (macOS, Windows, NixOS) the system brings its own way to find libraries.
     return Boolean(library && libraries && !libraries.includes(library));

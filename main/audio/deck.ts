@@ -1,5 +1,6 @@
 import { Gain } from './effects/gain';
-import { toFrames } from './format';
+import { RAMP_FRAMES } from './fade';
+import { CHANNELS, framesIn, toFrames } from './format';
 import { PcmQueue } from './pcm-queue';
 
 /** Decoding resumes here. It is more than the clock ever asks for at once, so catching up finds the audio ready. */
@@ -24,7 +25,9 @@ export class BaseDeck<Piece> {
   primeFrames = toFrames(0.25);
   /** Kept on top of the water marks, so that the end is known before a crossfade has to begin. */
   reserveFrames = 0;
-  private written = 0;
+  /** Whatever is written past this is not played. */
+  protected endFrame = Number.POSITIVE_INFINITY;
+  protected written = 0;
   private isPrimed = false;
   private isFull = false;
   private isComplete = false;
@@ -36,11 +39,11 @@ export class BaseDeck<Piece> {
   }
 
   get bufferedFrames(): number {
-    return this.queue.frames;
+    return this.writtenFrames - this.playedFrames;
   }
 
   get writtenFrames(): number {
-    return this.written;
+    return Math.min(this.written, this.endFrame);
   }
 
   get playedFrames(): number {
@@ -49,17 +52,17 @@ export class BaseDeck<Piece> {
 
   /** All of the track has been written. */
   get complete(): boolean {
-    return this.isComplete;
+    return this.isComplete || this.written > this.endFrame;
   }
 
   /** All of the track has been read. */
   get finished(): boolean {
-    return this.isComplete && this.queue.frames === 0;
+    return this.complete && this.bufferedFrames === 0;
   }
 
   /** A read would give audio now. */
   get ready(): boolean {
-    return this.queue.frames > 0 && (this.isPrimed || this.isComplete);
+    return this.bufferedFrames > 0 && (this.isPrimed || this.complete);
   }
 
   /** Returns false when the writer should wait for `onRoom`. */
@@ -80,7 +83,7 @@ export class BaseDeck<Piece> {
   read(frames: number): Piece[] {
     if (!this.ready) return [];
     if (frames > this.queue.frames) this.isPrimed = false;
-    const pieces = this.queue.take(frames);
+    const pieces = this.queue.take(Math.min(frames, this.endFrame - this.playedFrames));
     if (this.isFull && this.queue.frames <= LOW_WATER_FRAMES + this.reserveFrames) {
       this.isFull = false;
       this.onRoom();
@@ -91,11 +94,37 @@ export class BaseDeck<Piece> {
 
 /** A deck of PCM. */
 export class Deck extends BaseDeck<Float32Array> {
+  private fadeFrames = 0;
+
   /** The gain is the track's levelling, which its voice applies. */
   constructor(
     readonly gain = new Gain(),
     queue: PieceQueue<Float32Array> = new PcmQueue(),
   ) {
     super(queue);
+  }
+
+  /** Ends the track early, with a fade up to there. That can be changed, or undone with Infinity, until the fade begins. */
+  endAt(frame: number, fadeFrames: number): void {
+    const { playedFrames } = this;
+    if (playedFrames > this.endFrame - Math.max(this.fadeFrames, RAMP_FRAMES)) return;
+    this.endFrame = Math.max(frame, playedFrames + RAMP_FRAMES);
+    this.fadeFrames = Math.min(fadeFrames, this.endFrame - playedFrames);
+  }
+
+  override read(frames: number): Float32Array[] {
+    let left = this.endFrame - this.playedFrames;
+    const pieces = super.read(frames);
+    // Where the file itself ends there, it may run on into the next, and is left as it is.
+    const fadeFrames = Math.max(this.fadeFrames, this.written > this.endFrame ? RAMP_FRAMES : 0);
+    for (const piece of left - frames < fadeFrames ? pieces : []) {
+      for (let frame = Math.max(0, left - fadeFrames); frame < framesIn(piece); frame++) {
+        const gain = Math.sin((Math.PI / 2) * ((left - frame) / fadeFrames));
+        (piece[frame * CHANNELS] as number) *= gain;
+        (piece[frame * CHANNELS + 1] as number) *= gain;
+      }
+      left -= framesIn(piece);
+    }
+    return pieces;
   }
 }

@@ -56,7 +56,7 @@ test('a silence that has already been waited out is not played again', () => {
 });
 
 test('cue points do not click', () => {
-  const { heard } = through({ rampsIn: true, rampsOutAfter: 5000 }, Array(5000).fill(0.9), 333);
+  const { heard } = through({ rampInFrames: 662, rampsOutAfter: 5000 }, Array(5000).fill(0.9), 333);
   expect(steepestStep(Float32Array.from([0, ...heard, 0]))).toBeLessThan(0.002);
   expect(heard[2500]).toBeCloseTo(0.9);
 });

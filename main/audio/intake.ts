@@ -11,13 +11,13 @@ const SILENCE_PIECE_FRAMES = toFrames(0.5);
 export interface Edges {
   trimsStart: boolean;
   trimsEnd: boolean;
-  /** The audio begins at a cue point, in the middle of a sound. */
-  rampsIn: boolean;
+  /** For audio that begins at a cue point, in the middle of a sound. */
+  rampInFrames: number;
   /** How many frames will come before a cue point ends the audio. */
   rampsOutAfter: number | null;
 }
 
-export const PLAIN_EDGES: Edges = { trimsStart: false, trimsEnd: false, rampsIn: false, rampsOutAfter: null };
+export const PLAIN_EDGES: Edges = { trimsStart: false, trimsEnd: false, rampInFrames: 0, rampsOutAfter: null };
 
 /** The way into a deck: it trims silence off a track's ends and ramps at its cue points. */
 export class Intake {
@@ -101,14 +101,14 @@ export class Intake {
 
   private ramp(samples: Float32Array): void {
     const first = this.receivedFrames;
-    const start = this.edges.rampsIn ? 0 : Number.NEGATIVE_INFINITY;
+    const { rampInFrames } = this.edges;
     const end = this.edges.rampsOutAfter ?? Number.POSITIVE_INFINITY;
-    if (first - start >= RAMP_FRAMES && end - first - framesIn(samples) >= RAMP_FRAMES) return;
+    if (first >= rampInFrames && end - first - framesIn(samples) >= RAMP_FRAMES) return;
     for (let index = 0; index < samples.length; index++) {
       const frame = first + Math.floor(index / CHANNELS);
       (samples[index] as number) *= Math.max(
         0,
-        Math.min(1, (frame - start) / RAMP_FRAMES, (end - frame) / RAMP_FRAMES),
+        Math.min(1, rampInFrames > 0 ? frame / rampInFrames : 1, (end - frame) / RAMP_FRAMES),
       );
     }
   }

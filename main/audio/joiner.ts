@@ -1,9 +1,17 @@
+/** How the next deck comes in. `atFrame` is counted in the current deck. */
+export type Handover =
+  /** Over so many frames, if both are long enough. */
+  | { kind: 'crossfade'; frames: number }
+  /** At full level. */
+  | { kind: 'segue'; atFrame: number }
+  /** At that very frame or not at all, at another speed, and without its bass until `swapFrame`. */
+  | { kind: 'beat'; atFrame: number; swapFrame: number; rate: number; holdFrames: number; easeFrames: number };
+
 /** Where a joiner gets its decks. All are called in the middle of a block. */
 export interface DeckSupply<D> {
   /** The deck that would follow the current one. */
   peek(): D | null;
-  /** How long the two should overlap, if they are long enough. */
-  crossfadeFrames(): number;
+  handover(): Handover;
   /** The deck that `peek` gave, if any, is now the one heard: at the join, or half-way through a crossfade. */
   advance(): void;
 }

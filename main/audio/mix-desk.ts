@@ -1,8 +1,10 @@
 import type { Faders, Sound } from '../../shared/sound';
 import { FADER_RANGE } from '../../shared/sound-limits';
 import { Gain, MUTE_DB, toFactor } from './effects/gain';
+import { Insert } from './effects/insert';
 import { Limiter } from './effects/limiter';
 import { toFrames } from './format';
+import { MasterProcessor } from './processing/master';
 
 const FADER_FRAMES = toFrames(0.08);
 const DUCK_ATTACK_FRAMES = toFrames(0.15);
@@ -39,36 +41,51 @@ function duck(gain: Gain, depthDb: number): void {
 /** The master fader and the limiter. */
 class Bus {
   private readonly master = new Gain();
-  private limiter: Limiter | null = null;
+  limiter: Limiter | null = null;
 
   constructor({ masterDb }: Faders) {
     this.master.glideTo(faderDb(masterDb), 0);
   }
 
   /** Leaves `block` as it is after the fader. */
-  finish(block: Float32Array, { ceilingDb }: Sound, { masterDb }: Faders): Float32Array {
+  finish(block: Float32Array, { ceilingDb, processing }: Sound, { masterDb }: Faders): Float32Array {
     this.master.glideTo(faderDb(masterDb), FADER_FRAMES);
     this.master.applyTo(block);
     // Once in the chain it stays, since taking out its delay would click.
     if (ceilingDb !== null) this.limiter ??= new Limiter(toFactor(ceilingDb));
-    return this.limiter?.process(block) ?? block;
+    return this.limiter?.process(block, processing !== 'off') ?? block;
   }
 }
 
-/** Sums music, carts and microphone through the faders, the ducker and the limiter. */
+/** Sums music, carts and microphone. The music is processed before its fader and the ducker, which that would undo. */
 export class MixDesk {
+  isBypassed = false;
+  private readonly processor: Insert<MasterProcessor>;
   private readonly music = new Gain();
   private readonly musicDuck = new Gain();
   private readonly bedDuck = new Gain();
   private readonly programme: Bus;
   private monitor: Bus | null = null;
 
-  constructor(faders: Faders) {
+  constructor(faders: Faders, isProcessed = false) {
+    this.processor = new Insert(() => new MasterProcessor(), isProcessed);
     this.music.glideTo(faderDb(faders.musicDb), 0);
     this.programme = new Bus(faders);
   }
 
+  get readings(): { rideDb: number; reductionDb: number } {
+    const { rideDb = 0, reductionDb = 0 } = (!this.isBypassed && this.processor.effect) || {};
+    return { rideDb, reductionDb: reductionDb + (this.programme.limiter?.reductionDb ?? 0) };
+  }
+
   mix({ music: block, jingles, beds, mic }: DeskInputs, sound: Sound, faders: Faders, isMonitored = false): DeskOutput {
+    const isProcessed = sound.processing !== 'off';
+    this.processor.process(
+      block,
+      isProcessed && !this.isBypassed,
+      (master, music) => master.process(music, sound),
+      isProcessed,
+    );
     const talkDb = mic ? sound.duckDb : 0;
     this.music.glideTo(faderDb(faders.musicDb), FADER_FRAMES);
     duck(this.musicDuck, Math.max(talkDb, jingles || beds ? CART_DUCK_DB : 0));

@@ -12,7 +12,11 @@ function deckOf(frames, valueAt) {
 }
 
 const mixerOf = (decks, crossfade = 0) =>
-  new Mixer({ peek: () => decks[0] ?? null, crossfadeFrames: () => crossfade, advance: () => decks.shift() });
+  new Mixer({
+    peek: () => decks[0] ?? null,
+    handover: () => ({ kind: 'crossfade', frames: crossfade }),
+    advance: () => decks.shift(),
+  });
 const left = (blocks) => Float32Array.from(blocks.flatMap((block) => [...block.filter((_, index) => index % 2 === 0)]));
 
 test('joins any tracks sample for sample in any blocks, then gives silence', () => {
@@ -152,4 +156,22 @@ test('a stream of unknown length is faded into, and never faded out of before it
   const mixer = mixerOf([deckOf(20_000, () => 0), stream, deckOf(9000, () => 1)], 4000);
   const heard = left([mixer.render(46_000)]);
   expect([heard.findIndex(Boolean), heard[20_000], heard.at(-1)]).toEqual([16_000, 0.5, 0.5]);
+});
+
+test('a beat mix at any speed, in any blocks, has no step and loses no frame', () => {
+  const speeds = fc.double({ min: 0.94, max: 1.06, noNaN: true });
+  fc.assert(
+    fc.property(speeds, fc.integer({ min: 1, max: 5000 }), (rate, size) => {
+      const ramp = (frame) => frame / 65_536;
+      const decks = [deckOf(9000, () => 0), deckOf(30_000, ramp)];
+      const mix = { kind: 'beat', atFrame: 1000, swapFrame: 5000, rate, holdFrames: 8000, easeFrames: 6000 };
+      const mixer = new Mixer({ peek: () => decks[0] ?? null, handover: () => mix, advance: () => decks.shift() });
+      const heard = left(Array.from({ length: Math.ceil(33_000 / size) }, () => mixer.render(size)));
+      const last = heard.findLastIndex(Boolean);
+      expect(heard[last]).toBe(ramp(29_999));
+      expect(Math.abs(last - (30_999 - (rate - 1) * 11_000))).toBeLessThan(2);
+      expect(steepestStep(heard.subarray(6000, last).map((sample) => sample - heard[6000]))).toBeLessThan(1.3 / 65_536);
+    }),
+    { numRuns: 25 },
+  );
 });

@@ -2,14 +2,17 @@ import { overlapOf } from '../../shared/sound';
 import type { Deck } from './deck';
 import { RAMP_FRAMES } from './fade';
 import { CHANNELS, toFrames } from './format';
-import type { DeckSupply, Joiner } from './joiner';
+import type { DeckSupply, Handover, Joiner } from './joiner';
+import { Varispeed } from './varispeed';
 import { Voice } from './voice';
 
 const COVER_FRAMES = toFrames(0.2);
 /** How fast a track comes back up when the one it was fading into is taken away. */
 const RECOVERY_FRAMES = toFrames(0.3);
+/** Two tempos that are closer than this stay within a millisecond over a mix. */
+const MIN_STRETCH = 0.00005;
 
-/** Joins decks of PCM sample by sample, with crossfades and ramps. */
+/** Joins decks of PCM sample by sample, with crossfades, segues, beat mixes and ramps. */
 export class Mixer implements Joiner<Deck, Float32Array> {
   private current: Voice | null = null;
   /** The first half of a crossfade, which ends when the current deck has `handoverAt` frames left. */
@@ -30,6 +33,17 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     return this.incoming?.voice.deck ?? null;
   }
 
+  /** How long the current deck has been heard for. */
+  get currentFrames(): number {
+    return this.current?.mixedFrames ?? 0;
+  }
+
+  /** The most that is left of any deck that is sounding; Infinity while one is still being written. */
+  get framesLeft(): number {
+    const decks = [this.current, this.incoming?.voice, ...this.outgoing].flatMap((voice) => voice?.deck ?? []);
+    return Math.max(0, ...decks.map((deck) => (deck.complete ? deck.bufferedFrames : Number.POSITIVE_INFINITY)));
+  }
+
   cut(deck: Deck | null, coverFrames = COVER_FRAMES, fadeFrames = RAMP_FRAMES): void {
     if (this.current && this.current.deck.playedFrames > 0) {
       this.releaseCover();
@@ -44,6 +58,7 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     if (rising && rising.deck !== deck) this.release(rising);
     this.current = rising?.deck === deck ? rising : deck && new Voice(deck, 0);
     this.current?.blend.moveTo(1, RAMP_FRAMES);
+    if (this.current) this.current.hasBass = true;
     if (!this.isPaused) this.current?.fade.moveTo(1, RAMP_FRAMES);
   }
 
@@ -92,13 +107,15 @@ export class Mixer implements Joiner<Deck, Float32Array> {
 
   private mixCurrent(block: Float32Array, frames: number, isEmpty: boolean): void {
     for (let filled = 0; filled < frames; ) {
-      const span = Math.min(frames - filled, this.isPaused ? frames : this.beginCrossfadeIfDue());
+      const span = Math.min(frames - filled, this.isPaused ? frames : this.beginOverlapIfDue());
       this.incoming?.voice.mixInto(block, filled, span);
       const mixed =
         this.current?.mixInto(block, filled, span, isEmpty && !this.incoming && this.outgoing.length === 0) ?? 0;
       filled += mixed;
       if (this.isPaused) return;
       if (this.current && this.incoming && this.current.deck.bufferedFrames <= this.incoming.handoverAt) {
+        // In a beat mix, the bass changes hands here.
+        [this.current.hasBass, this.incoming.voice.hasBass] = [this.incoming.voice.hasBass, true];
         this.current.mixInto(block, filled, frames - filled);
         this.outgoing.push(this.current);
         this.current = this.incoming.voice;
@@ -115,22 +132,47 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     }
   }
 
-  /** Returns how many frames may be mixed before a crossfade begins or reaches its middle. */
-  private beginCrossfadeIfDue(): number {
+  /** Returns how many frames may be mixed before an overlap begins, or before the new deck takes over in it. */
+  private beginOverlapIfDue(): number {
     const { current } = this;
     if (!current?.deck.complete) return Number.POSITIVE_INFINITY;
-    const left = current.deck.bufferedFrames;
     if (!this.incoming) {
       const next = this.supply.peek();
       if (!next?.ready) return Number.POSITIVE_INFINITY;
-      const lengths = [current.deck.writtenFrames, next.complete ? next.writtenFrames : null] as const;
-      const overlap = Math.floor(overlapOf(this.supply.crossfadeFrames(), ...lengths));
-      if (Math.min(overlap, left) < RAMP_FRAMES) return Number.POSITIVE_INFINITY;
-      if (left > overlap) return left - overlap;
-      this.incoming = { voice: new Voice(next, 1, 0), handoverAt: Math.floor(left / 2) };
-      this.incoming.voice.blend.moveTo(1, left);
-      current.blend.moveTo(0, left);
+      const handover = this.supply.handover();
+      const wait = this.framesUntil(handover, current, next);
+      if (wait > 0) return wait;
+      this.incoming = this.bringIn(handover, current, next);
     }
-    return Math.max(0, left - this.incoming.handoverAt);
+    return Math.max(0, current.deck.bufferedFrames - this.incoming.handoverAt);
+  }
+
+  private framesUntil(handover: Handover, { deck, varispeed }: Voice, next: Deck): number {
+    const left = deck.bufferedFrames;
+    if (handover.kind === 'crossfade') {
+      const overlap = Math.floor(
+        overlapOf(handover.frames, deck.writtenFrames, next.complete ? next.writtenFrames : null),
+      );
+      return Math.min(overlap, left) < RAMP_FRAMES ? Number.POSITIVE_INFINITY : left - overlap;
+    }
+    const wait = handover.atFrame - deck.playedFrames;
+    const isMissed = handover.kind === 'beat' && (wait < 0 || (wait === 0 && varispeed !== null));
+    return isMissed || wait >= left ? Number.POSITIVE_INFINITY : wait;
+  }
+
+  private bringIn(handover: Handover, current: Voice, next: Deck): { voice: Voice; handoverAt: number } {
+    const left = current.deck.bufferedFrames;
+    const voice = new Voice(next, 1, handover.kind === 'crossfade' ? 0 : 1);
+    if (handover.kind === 'segue') return { voice, handoverAt: left };
+    if (handover.kind === 'crossfade') {
+      voice.blend.moveTo(1, left);
+      current.blend.moveTo(0, left);
+      return { voice, handoverAt: Math.floor(left / 2) };
+    }
+    const { rate, holdFrames, easeFrames, atFrame, swapFrame } = handover;
+    voice.hasBass = false;
+    if (Math.abs(rate - 1) > MIN_STRETCH) voice.varispeed = new Varispeed(rate, holdFrames, easeFrames);
+    // The swap is over by the beat, so that the new track's first kick is whole.
+    return { voice, handoverAt: Math.max(0, left - (swapFrame - atFrame) + 2 * RAMP_FRAMES) };
   }
 }

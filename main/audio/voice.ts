@@ -1,6 +1,13 @@
 import type { Deck } from './deck';
+import { steepFilter } from './effects/biquad';
+import { Insert } from './effects/insert';
 import { Fade, RAMP_FRAMES } from './fade';
 import { CHANNELS } from './format';
+import type { Varispeed } from './varispeed';
+
+const BASS_HERTZ = 200;
+
+type Filter = ReturnType<typeof steepFilter>;
 
 /** A deck as the mixer hears it: through its gain and two fades. */
 export class Voice {
@@ -8,6 +15,11 @@ export class Voice {
   readonly fade: Fade;
   /** Its share of a crossfade. */
   readonly blend: Fade;
+  hasBass = true;
+  varispeed: Varispeed | null = null;
+  /** How long it has been heard for. */
+  mixedFrames = 0;
+  private bassCut: Insert<Filter> | null = null;
 
   constructor(
     readonly deck: Deck,
@@ -37,7 +49,7 @@ export class Voice {
     const { fade, blend, deck } = this;
     const isSteady = fade.atUnity && blend.atUnity;
     let index = at * CHANNELS;
-    for (const piece of deck.read(fade.falling ? Math.min(frames, fade.framesLeft) : frames)) {
+    for (const piece of this.read(fade.falling ? Math.min(frames, fade.framesLeft) : frames)) {
       if (isAlone && isSteady && deck.gain.steady) {
         block.set(piece, index);
         deck.gain.applyTo(block.subarray(index, index + piece.length));
@@ -50,6 +62,15 @@ export class Voice {
         (block[index + 1] as number) += (piece[offset + 1] as number) * gain;
       }
     }
+    this.mixedFrames += index / CHANNELS - at;
     return index / CHANNELS - at;
+  }
+
+  private read(frames: number): Float32Array[] {
+    const pieces = this.varispeed?.read(this.deck, frames) ?? this.deck.read(frames);
+    if (this.varispeed?.spent) this.varispeed = null;
+    if (!this.hasBass) this.bassCut ??= new Insert(() => steepFilter('high-pass', BASS_HERTZ), this.mixedFrames === 0);
+    for (const piece of pieces) this.bassCut?.process(piece, !this.hasBass, (filter, block) => filter(block));
+    return pieces;
   }
 }

@@ -24,8 +24,16 @@ const program = new Command('skywave')
   .showHelpAfterError('Run "skywave --help" for usage.')
   .exitOverride();
 
-program
-  .command('stream')
+const withSound = (command: Command): Command =>
+  command
+    .option('--segue <how>', 'auto joins tracks by ear; beat also mixes them in time where it can')
+    .option('--crossfade <seconds>', 'from 0, a gapless join, to 12', '0')
+    .option('--normalize', 'bring every track to the same loudness, and limit peaks')
+    .option('--target <lufs>', 'the loudness for --normalize, which it implies (default: -16)')
+    .option('--trim-silence', 'skip silence at the ends of files')
+    .option('--process <preset>', 'gentle or radio: gain riding, compression and a true-peak limit');
+
+withSound(program.command('stream'))
   .description('broadcast the inputs, in order')
   .argument('<input...>', INPUTS)
   .option('--to <url>', `${URL_FORM}; may be repeated`, collect)
@@ -36,10 +44,6 @@ program
   .option('--mono', 'one channel')
   .option('--vbr', 'let an MP3 vary around its bitrate')
   .option('--direct', 'send MP3 files as they are, without encoding them again')
-  .option('--crossfade <seconds>', 'from 0, a gapless join, to 12', '0')
-  .option('--normalize', 'bring every track to the same loudness, and limit peaks')
-  .option('--target <lufs>', 'the loudness for --normalize, which it implies (default: -16)')
-  .option('--trim-silence', 'skip silence at the ends of files')
   .option('--loop', 'start again at the end')
   .option('--shuffle', 'play everything once, in random order')
   .option('--fallback <input>', 'plays in a loop when the inputs run out or fall silent')
@@ -63,6 +67,22 @@ program
   .option('--json', 'print one event per line')
   .addHelpText('after', '\nSKYWAVE_HOME names the folder. SKYWAVE_PASSWORD can take the place of the file.')
   .action(async (flags) => (await import('./run')).run(flags));
+
+withSound(program.command('render'))
+  .description('make the show into one file with chapters and a cue sheet, and print its tracklist')
+  .argument('<input...>', INPUTS)
+  .requiredOption('-o, --output <file>', 'ending in .mp3, .m4a, .opus, .ogg, .flac or .wav')
+  .option('--bitrate <kbps>', 'in kbit/s (default: 192; 128 for Opus)')
+  .option('--title-template <text>', 'from {artist}, {title} and {album}', DEFAULT_TITLE_TEMPLATE)
+  .option('--json', 'print the result as JSON')
+  .action(async (inputs, flags) => (await import('./render')).render(inputs, flags));
+
+program
+  .command('analyse')
+  .description('show each track’s loudness, cue points and tempo')
+  .argument('<input...>', INPUTS)
+  .option('--json', 'print a JSON array')
+  .action(async (inputs, flags) => (await import('./analyse')).analyse(inputs, flags));
 
 program
   .command('list')

@@ -5,6 +5,7 @@ import { openStudio, type Studio } from '../studio/studio';
 import { givenPasswords } from './passwords';
 import { printEvent, reportAsJson, reportAsText } from './report';
 import { onInterrupt, outliveTheLog, printMessage } from './terminal';
+import { useWorker } from './worker';
 
 export interface RunFlags {
   live?: boolean;
@@ -36,6 +37,7 @@ function whenOver(studio: Studio): Promise<number> {
 
 export async function run(flags: RunFlags): Promise<void> {
   outliveTheLog();
+  useWorker();
   const vault = await givenPasswords(flags.passwordFile ?? process.env.SKYWAVE_PASSWORD_FILE);
   const home = await takeHome(homeFolder(), '“skywave run”');
   const studio = await openStudio({ home, vault, musicFolder: await musicFolder() });

@@ -5,7 +5,17 @@ import { checkDirect, type OutputPlan } from '../outputs/outputs';
 import { checked, type EncodingWish, encodingOf, serverOf } from './server-option';
 import { UsageError } from './terminal';
 
-export interface StreamFlags {
+export interface SoundFlags {
+  segue?: string;
+  process?: string;
+  crossfade: string;
+  normalize?: boolean;
+  target?: string;
+  trimSilence?: boolean;
+  direct?: boolean;
+}
+
+export interface StreamFlags extends SoundFlags {
   to?: string[];
   backup?: string;
   format: string;
@@ -13,11 +23,6 @@ export interface StreamFlags {
   sampleRate?: string;
   mono?: boolean;
   vbr?: boolean;
-  direct?: boolean;
-  crossfade: string;
-  normalize?: boolean;
-  target?: string;
-  trimSilence?: boolean;
   loop?: boolean;
   shuffle?: boolean;
   fallback?: string;
@@ -60,13 +65,23 @@ export function planOf(flags: StreamFlags): OutputPlan {
   return plan;
 }
 
-export function soundOf(flags: StreamFlags): Sound {
+export function soundOf(flags: SoundFlags): Sound {
   const { crossfade, target, normalize = target !== undefined, trimSilence = false } = flags;
   const numbers = { crossfadeSeconds: Number(crossfade), ...(target !== undefined && { targetLufs: Number(target) }) };
-  const sound = checked(soundSchema, { ...UNTOUCHED_SOUND, ...numbers, normalize, trimSilence });
-  if (flags.direct && (sound.crossfadeSeconds > 0 || normalize || trimSilence)) {
-    throw new UsageError('--direct decodes nothing, so it cannot go with --crossfade, --normalize or --trim-silence.');
+  const choices = {
+    segue: flags.segue?.toLowerCase() ?? 'crossfade',
+    processing: flags.process?.toLowerCase() ?? 'off',
+  };
+  const sound = checked(soundSchema, { ...UNTOUCHED_SOUND, ...numbers, ...choices, normalize, trimSilence });
+  const [overlaps, isLevelled] = [
+    sound.crossfadeSeconds > 0 || sound.segue !== 'crossfade',
+    normalize || sound.processing !== 'off',
+  ];
+  if (flags.direct && (overlaps || isLevelled || trimSilence)) {
+    throw new UsageError(
+      '--direct decodes nothing, so it cannot go with --crossfade, --normalize or --trim-silence, nor with --segue or --process.',
+    );
   }
-  // Two loud tracks add up to more than full scale, so a crossfade alone has just that much taken off.
-  return { ...sound, ceilingDb: normalize ? CEILING_DB : sound.crossfadeSeconds > 0 ? 0 : null };
+  // Two loud tracks add up to more than full scale, so an overlap alone has just that much taken off.
+  return { ...sound, ceilingDb: isLevelled ? CEILING_DB : overlaps ? 0 : null };
 }

@@ -7,10 +7,12 @@ import { hasHotLoops } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
 import { onInterrupt, outliveTheLog, printLine } from './terminal';
+import { useWorker } from './worker';
 
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   outliveTheLog();
   const [plan, sound] = [planOf(flags), soundOf(flags)];
+  if (sound.segue !== 'crossfade') useWorker();
   const show = await prepareOneShow({
     inputs,
     fallback: flags.fallback,

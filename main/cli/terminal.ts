@@ -45,6 +45,11 @@ export function printMessage(text: string): void {
   hasStatus = false;
 }
 
+export function clearStatus(): void {
+  if (hasStatus) write(process.stderr, CLEAR_LINE);
+  hasStatus = false;
+}
+
 /** Rewrites the last line of a terminal. */
 export function printStatus(text: string): void {
   let room = (process.stderr.columns || 80) - 1;

@@ -56,6 +56,11 @@ export class Carts {
     return this.playing.length > 0;
   }
 
+  /** No decoder is behind. */
+  get caughtUp(): boolean {
+    return this.playing.every(({ voice: { deck } }) => deck.complete || !deck.hasRoom);
+  }
+
   /** A pad's file as the cue player wants it. */
   entryOf(index: number): Entry | undefined {
     const clip = this.pads[index]?.clip;

@@ -16,6 +16,7 @@ export class Console {
   titleTemplate = DEFAULT_TITLE_TEMPLATE;
   readonly microphone: Microphone;
   readonly carts: Carts;
+  private bypasses = false;
   private ears: Monitor | null = null;
   private override: string | null = null;
   private positions: Faders = { musicDb: 0, masterDb: 0 };
@@ -32,6 +33,10 @@ export class Console {
     return this.positions;
   }
 
+  get isBypassed(): boolean {
+    return this.bypasses;
+  }
+
   get monitor(): Monitor | null {
     return this.ears;
   }
@@ -40,12 +45,13 @@ export class Console {
     return this.override;
   }
 
-  get state(): Pick<StationState, 'mic' | 'micDropouts' | 'carts' | 'faders' | 'titleOverride'> {
+  get state(): Pick<StationState, 'mic' | 'micDropouts' | 'carts' | 'faders' | 'isBypassed' | 'titleOverride'> {
     return {
       mic: this.microphone.state,
       micDropouts: this.microphone.dropouts,
       carts: this.carts.state,
       faders: this.positions,
+      isBypassed: this.bypasses,
       titleOverride: this.override,
     };
   }
@@ -63,6 +69,11 @@ export class Console {
 
   setFaders(change: Partial<Faders>): void {
     this.positions = { ...this.positions, ...change };
+    this.client.changed();
+  }
+
+  setBypassed(isBypassed: boolean): void {
+    this.bypasses = isBypassed;
     this.client.changed();
   }
 

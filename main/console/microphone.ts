@@ -1,9 +1,12 @@
 import { DriftBuffer, LINE_CUSHION, MIC_CUSHION } from '../../shared/drift-buffer';
+import type { Sound } from '../../shared/sound';
 import type { MicState } from '../../shared/state';
 import { count } from '../../shared/wording';
 import { Gain } from '../audio/effects/gain';
+import { Insert } from '../audio/effects/insert';
 import { Fade, RAMP_FRAMES } from '../audio/fade';
 import { CHANNELS } from '../audio/format';
+import { VoiceProcessor } from '../audio/processing/voice-processor';
 import type { Timebase } from '../audio/timebase';
 import { Watchdog } from '../audio/watchdog';
 import type { ConsoleClient } from './client';
@@ -22,7 +25,9 @@ export interface MicInput {
 export class Microphone {
   /** Those that listeners heard, in this show. */
   dropouts = 0;
-  private input: { buffer: DriftBuffer; watchdog: Watchdog } | null = null;
+  /** Hears the input as it comes, open or closed, on the air or off it. */
+  listener: ((samples: Float32Array) => void) | null = null;
+  private input: { buffer: DriftBuffer; watchdog: Watchdog; voice: Insert<VoiceProcessor> | null } | null = null;
   private isOpen = false;
   private reportedAt = Number.NEGATIVE_INFINITY;
   private fade = new Fade(0);
@@ -37,12 +42,13 @@ export class Microphone {
     return this.isOpen ? 'open' : this.input ? 'closed' : 'absent';
   }
 
-  /** Replaces any earlier input. A line input is given a far longer cushion than a voice can bear. */
+  /** Replaces any earlier input. A line input is given a far longer cushion than a voice can bear, and no processing. */
   connect(isLine = false): MicInput {
     this.input?.watchdog.expect(false);
     const cushion = isLine ? LINE_CUSHION : MIC_CUSHION;
     const watchdog = new Watchdog(this.time, DEAF_MS + cushion.max * 1000, () => this.closeOnFault());
-    const input = { buffer: new DriftBuffer(cushion), watchdog };
+    const voice = isLine ? null : new Insert(() => new VoiceProcessor());
+    const input = { buffer: new DriftBuffer(cushion), watchdog, voice };
     input.buffer.onDropout = (seconds) => this.countDropout(seconds, input.buffer.cushionSeconds);
     this.input = input;
     this.client.changed();
@@ -50,6 +56,7 @@ export class Microphone {
       push: (samples) => {
         if (this.input !== input) return;
         watchdog.expect(this.isOpen);
+        this.listener?.(samples);
         input.buffer.push(samples);
       },
       disconnect: (isExplained = false) => {
@@ -73,15 +80,19 @@ export class Microphone {
   }
 
   /** `null` while it is closed. The input is read even then, so that it opens on the present. */
-  render(frames: number, owedFrames: number, gainDb: number): Float32Array | null {
+  render(frames: number, owedFrames: number, sound: Sound): Float32Array | null {
     const isSilent = this.fade.falling && this.fade.framesLeft === 0;
-    this.gain.glideTo(gainDb, isSilent ? 0 : frames);
+    this.gain.glideTo(sound.micGainDb, isSilent ? 0 : frames);
     if (!this.input) return null;
     const block = new Float32Array(frames * CHANNELS);
     this.input.buffer.pull(block, owedFrames);
+    if (isSilent && !sound.processesVoice) return null;
+    this.gain.applyTo(block);
+    // It runs while the microphone is closed, so that it knows the room's noise by the first word.
+    this.input.voice?.process(block, sound.processesVoice, (voice, samples) => voice.process(samples, sound));
     if (isSilent) return null;
-    for (let index = 0; index < block.length; index += CHANNELS) {
-      const factor = this.gain.next() * (this.fade.atUnity ? 1 : this.fade.next());
+    for (let index = 0; index < block.length && !this.fade.atUnity; index += CHANNELS) {
+      const factor = this.fade.next();
       (block[index] as number) *= factor;
       (block[index + 1] as number) *= factor;
     }

@@ -14,6 +14,7 @@ const FIRST_FOLDERS: Record<Purpose, 'music' | 'documents'> = {
   playlists: 'music',
   carts: 'music',
   recordings: 'music',
+  shows: 'music',
   reports: 'documents',
   titles: 'documents',
 };

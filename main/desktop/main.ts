@@ -20,7 +20,7 @@ import { wire } from './wire';
 async function start(): Promise<void> {
   declareAppProtocol();
   Menu.setApplicationMenu(null);
-  doChoresInWorker(path.join(__dirname, 'chores.cjs'));
+  doChoresInWorker(path.join(__dirname, SKYWAVE_CHORES));
   // Chromium would give the media keys to the built-in player.
   app.commandLine.appendSwitch('disable-features', 'HardwareMediaKeyHandling');
   const takeOpenRequests = collectOpenRequests();

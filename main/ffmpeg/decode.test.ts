@@ -75,3 +75,9 @@ test('the links of a chained Ogg that is damaged or cut anywhere never overlap',
     }),
   );
 });
+
+test('a seek past a long silence in a FLAC finds what follows it', async ({ scope }) => {
+  const file = await tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 40, level: '0.5*(lt(t,1)+gt(t,39))' });
+  const [left] = await decodedSides(fileInput(file), 39);
+  expect([left.length, peakOf(left)]).toEqual([44_100, expect.closeTo(0.5, 2)]);
+});

@@ -59,6 +59,15 @@ function decodePart(spec: DecodeSpec): Decoder {
     if (wanted.length > 0 && !spec.onAudio(wanted)) job.output.pause();
     if (position >= spec.toFrame) finish({ kind: 'done' });
   });
-  job.output.on('end', () => settle(job.result));
-  return { result, resume: () => job.output.resume(), stop: () => finish({ kind: 'killed' }) };
+  let retry: Decoder | undefined;
+  job.output.on('end', () => {
+    // ffmpeg 9 can fail to seek in a FLAC that has a long silence, and then gives nothing.
+    if (seekSeconds > 0 && position === toFrames(seekSeconds)) retry = decodePart({ ...spec, leadInFrom: 0 });
+    settle(retry?.result ?? job.result);
+  });
+  return {
+    result,
+    resume: () => (retry ? retry.resume() : job.output.resume()),
+    stop: () => (retry ? retry.stop() : finish({ kind: 'killed' })),
+  };
 }

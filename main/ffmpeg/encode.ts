@@ -20,7 +20,7 @@ const GATHER_MS = 20;
 const LONG_BLOCK_FRAMES = toFrames(0.2);
 
 // Without the probe limits ffmpeg would read five seconds before it wrote anything.
-const RAW_PCM = [
+export const RAW_PCM = [
   '-probesize',
   '32',
   '-analyzeduration',

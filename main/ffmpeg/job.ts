@@ -14,7 +14,11 @@ export interface JobSpec {
   input: Input;
   /** If given, the audio is made stereo, and then goes through these. */
   stereoFilters?: string[];
+  /** A second input, for tags and chapters. */
+  metadataFile?: string;
   outputOptions: string[];
+  /** Written in place of `output`, which then gives nothing. */
+  outputFile?: string;
   /** What it encodes, so that an ffmpeg which can is chosen. */
   encodes?: Format;
   /** For analysis, which must never take the processor from the broadcast. */
@@ -56,9 +60,9 @@ function setUp(command: FfmpegCommand, spec: JobSpec, output: PassThrough): void
   // Spread, not arrays: fluent-ffmpeg splits an array's items at spaces.
   command
     .input(spec.input.source)
-    .inputOptions('-hide_banner', '-nostdin', '-nostats', '-loglevel', logLevel, ...spec.input.options)
-    .output(output)
-    .outputOptions(...spec.outputOptions);
+    .inputOptions('-hide_banner', '-nostdin', '-nostats', '-loglevel', logLevel, ...spec.input.options);
+  if (spec.metadataFile) command.input(`file:${spec.metadataFile}`).inputOptions('-f', 'ffmetadata');
+  command.output(spec.outputFile ? `file:${spec.outputFile}` : output).outputOptions(...spec.outputOptions);
 }
 
 /** Not the lowest, at which a cue or a waveform would wait for as long as anything else kept the machine busy. */

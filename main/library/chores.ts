@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../shared/errors';
 import { sortedRows } from '../playlist/sort';
+import { cachedAnalysis } from './analysis/analysis-cache';
 import { expandInputs } from './importers/expand';
 import { coverOf } from './tags/cover-art';
 import { taggedLoudness } from './tags/gain-tags';
@@ -15,6 +16,7 @@ export const CHORES = {
   taggedLoudness,
   coverOf,
   sortedRows,
+  analysis: cachedAnalysis,
 };
 
 export type ChoreName = keyof typeof CHORES;
@@ -48,6 +50,7 @@ class Helper {
   carryOut(name: ChoreName, argument: unknown, signal?: AbortSignal): Promise<unknown> {
     clearTimeout(this.idleTimer);
     this.worker ??= this.start();
+    this.worker.ref();
     const [worker, id, gathered] = [this.worker, ++this.lastId, [] as unknown[]];
     const ask = (request: Request): void => worker.postMessage(request);
     ask({ id, name, argument });
@@ -57,7 +60,7 @@ class Helper {
         if ('items' in answer) gathered.push(...answer.items);
         if (answer.kind === 'slice') return void setImmediate(ask, { id, name: 'more' });
         this.waiting.delete(id);
-        if (this.waiting.size === 0) this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
+        if (this.waiting.size === 0) this.rest(worker);
         if (answer.kind === 'failure') reject(new (answer.isForUser ? UserError : Error)(answer.message));
         else resolve(answer.kind === 'value' ? answer.value : gathered);
       });
@@ -74,6 +77,12 @@ class Helper {
     return worker;
   }
 
+  /** An idle thread must not keep a command from ending. */
+  private rest(worker: Worker): void {
+    worker.unref();
+    this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
+  }
+
   private stop(): void {
     if (this.waiting.size > 0) return;
     void this.worker?.terminate();
@@ -83,7 +92,7 @@ class Helper {
 
 let helper: Helper | null = null;
 
-/** For a front with a monitor, in which a hold-up of 50 ms is heard. The command does without the thread's memory. */
+/** For a front that has a monitor or analyses. A plain `stream` does without the thread's memory. */
 export function doChoresInWorker(file: string): void {
   helper = new Helper(file);
 }

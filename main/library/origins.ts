@@ -15,8 +15,8 @@ export interface Origin {
 
 const keyOf = ({ location, startSeconds, title }: NewEntry): string =>
   `${location}\0${startSeconds || ''}\0${title ?? ''}`;
-const isDjsOwn = ({ customTitle, cueIn, cueOut }: Entry): boolean =>
-  customTitle !== null || cueIn > 0 || cueOut !== null;
+const isDjsOwn = ({ customTitle, cueIn, cueOut, segueAt, introEnd }: Entry): boolean =>
+  cueIn > 0 || [customTitle, cueOut, segueAt, introEnd].some((each) => each !== null);
 
 /** Keeps entries in step with the folders and playlists that they came from, and leaves the DJ's own edits alone. */
 export class Origins extends EventEmitter<{ change: [] }> {

@@ -1,37 +1,18 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Encoding } from '../../shared/encoding';
-import { twoDigits } from '../../shared/wording';
 import type { Muxer, TitledFrame } from '../codecs/frame';
 import { STREAM_FORMATS } from '../codecs/registry';
-import { splitArtistAndTitle } from '../codecs/text/tag-text';
+import { cueHeader, cueTrack } from './cue-sheet';
 
 /** What may wait for a slow disk: half an hour of MP3, or three minutes of FLAC. */
 const MAX_UNWRITTEN_BYTES = 30_000_000;
-const CUE_FRAMES_PER_SECOND = 75;
 
 export type OpenFile = (file: string) => Writable;
 
 /** It never overwrites. */
 export const createFile: OpenFile = (file) => fs.createWriteStream(file, { flags: 'wx' });
-
-/** A cue sheet has no way to escape a quote or a line end. */
-const quoted = (text: string): string => `"${text.replaceAll('"', "'").replace(/\p{Cc}+/gu, ' ')}"`;
-
-function cueTrack(number: number, line: string, seconds: number): string {
-  const { artist, title } = splitArtistAndTitle(line);
-  const frames = Math.round(seconds * CUE_FRAMES_PER_SECOND);
-  const whole = Math.floor(frames / CUE_FRAMES_PER_SECOND);
-  const index = [Math.floor(whole / 60), whole % 60, frames % CUE_FRAMES_PER_SECOND].map(twoDigits).join(':');
-  const fields = [
-    `TITLE ${quoted(title ?? 'Untitled')}`,
-    ...(artist ? [`PERFORMER ${quoted(artist)}`] : []),
-    `INDEX 01 ${index}`,
-  ];
-  return `  TRACK ${twoDigits(number)} AUDIO\r\n${fields.map((field) => `    ${field}\r\n`).join('')}`;
-}
 
 /** One audio file and its cue sheet. Both are only ever appended to, so a kill leaves them usable. */
 export class Recording {
@@ -49,10 +30,7 @@ export class Recording {
     this.muxer = STREAM_FORMATS[format].muxer(false);
     this.audio = open(this.file).on('error', onError);
     this.sheet = open(`${stem}.cue`).on('error', onError);
-    const kind = format === 'mp3' ? 'MP3' : 'WAVE';
-    this.sheet.write(
-      `\uFEFFTITLE ${quoted(path.basename(stem))}\r\nFILE ${quoted(path.basename(this.file))} ${kind}\r\n`,
-    );
+    this.sheet.write(cueHeader(this.file));
   }
 
   write(frames: readonly TitledFrame[]): void {

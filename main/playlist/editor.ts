@@ -123,7 +123,36 @@ export class Editor {
     if (Math.min(cueOut ?? length, length) - cueIn < MIN_CUED_SECONDS) {
       throw new UserError('The cue-in point must come at least half a second before the cue-out point.');
     }
-    const change = { id, cueIn, cueOut: cueOut !== null && cueOut < length ? cueOut : null };
+    const segueAt = this.playlists.find(id)?.entry.segueAt ?? null;
+    const isInside = segueAt !== null && segueAt >= cueIn + MIN_CUED_SECONDS;
+    const change = {
+      id,
+      segueAt: isInside ? segueAt : null,
+      cueIn,
+      cueOut: cueOut !== null && cueOut < length ? cueOut : null,
+    };
     this.history.record('cue points', () => this.playlists.update([change]));
+  }
+
+  setSegue(id: number, segueAt: number | null): void {
+    const entry = this.playlists.find(id)?.entry;
+    if (segueAt !== null && segueAt < (entry?.cueIn ?? 0) + MIN_CUED_SECONDS)
+      throw new UserError('The next track must start at least half a second after this one does.');
+    // A segue point that is dragged past the end takes the end with it.
+    const isPastEnd = segueAt !== null && segueAt > (entry?.cueOut ?? segueAt);
+    this.history.record('segue point', () =>
+      this.playlists.update([{ id, segueAt, ...(isPastEnd && { cueOut: segueAt }) }]),
+    );
+  }
+
+  setIntroEnd(id: number, introEnd: number | null): void {
+    this.history.record('intro marker', () => this.playlists.update([{ id, introEnd }]));
+  }
+
+  resetJoin(fromId: number, toId: number): void {
+    this.history.record('reset join', () => {
+      this.playlists.update([{ id: fromId, segueAt: null, cueOut: null }]);
+      this.playlists.update([{ id: toId, cueIn: 0 }]);
+    });
   }
 }

@@ -15,9 +15,12 @@ import { FrameJoiner } from './tracks/frame-joiner';
 import { FrameSink } from './tracks/frame-sink';
 import { PcmSink } from './tracks/pcm-sink';
 
-export type Readings = Pick<Levels, 'peaks' | 'clipped' | 'lufs'>;
+export type Readings = Pick<Levels, 'peaks' | 'clipped' | 'lufs' | 'rideDb' | 'reductionDb'>;
 
-const NO_READINGS: Readings = { peaks: [0, 0], clipped: false, lufs: null };
+/** With processing, the limiter is meant to work, and only 6 dB over full scale is too much. */
+const PROCESSED_CLIP = 2;
+
+const NO_READINGS: Readings = { peaks: [0, 0], clipped: false, lufs: null, rideDb: 0, reductionDb: 0 };
 
 /** All that lies between the playlist and the outputs. */
 export interface Chain {
@@ -28,24 +31,35 @@ export interface Chain {
   readings(): Readings;
 }
 
-export function mixedChain(programme: Programme, outputs: Outputs, client: PlayoutClient, time: Timebase): Chain {
+export function mixedChain(
+  programme: Programme,
+  outputs: Pick<Outputs, 'write'>,
+  client: PlayoutClient,
+  time: Timebase,
+): Chain & { mixer: Pick<Mixer, 'currentFrames' | 'framesLeft'> } {
+  let mixer!: Mixer;
   const playout = new Playout<PcmSink, Float32Array>(programme, client, time, {
-    joiner: (supply) => new Mixer(supply),
+    joiner(supply) {
+      mixer = new Mixer(supply);
+      return mixer;
+    },
     sink(entry, fromSeconds, sameFile) {
       const level = sameFile?.level ?? new TrackLevel(() => programme.loudness.loudnessOf(entry.location), programme);
       return new PcmSink(entry, fromSeconds, level, programme);
     },
   });
-  const desk = new MixDesk(programme.console.faders);
+  const desk = new MixDesk(programme.console.faders, programme.console.sound.processing !== 'off');
   const meter = new LoudnessMeter();
   let readings = (): Readings => NO_READINGS;
   return {
     playout,
+    mixer,
     readings: () => readings(),
     pull(frames, owedFrames, leadSeconds) {
       const { microphone, carts, sound, faders, monitor } = programme.console;
       const music = playout.render(frames);
-      const mic = microphone.render(frames, owedFrames, sound.micGainDb);
+      const mic = microphone.render(frames, owedFrames, sound);
+      desk.isBypassed = programme.console.isBypassed;
       const mix = desk.mix({ music, mic, ...carts.render(frames) }, sound, faders, monitor !== null);
       const { block, unlimited } = mix;
       if (mix.monitor) monitor?.(mix.monitor, leadSeconds);
@@ -53,8 +67,10 @@ export function mixedChain(programme: Programme, outputs: Outputs, client: Playo
       sweepPcm(block);
       readings = () => {
         const peaks = peaksOf(block);
-        const clipped = Math.max(...(unlimited === block ? peaks : peaksOf(unlimited))) > 1;
-        return { peaks, clipped, lufs: meter.push(block).shortTerm };
+        const clipped =
+          Math.max(...(unlimited === block ? peaks : peaksOf(unlimited))) >
+          (sound.processing === 'off' ? 1 : PROCESSED_CLIP);
+        return { peaks, clipped, lufs: meter.push(block).shortTerm, ...desk.readings };
       };
       return hasSound(block);
     },

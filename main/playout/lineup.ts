@@ -1,5 +1,6 @@
 import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
+import { cueInOf } from '../../shared/points';
 import type { Turn } from '../../shared/running-order';
 import { toFrames } from '../audio/format';
 import type { Programme } from './programme';
@@ -31,9 +32,9 @@ export class Lineup<S extends Sink> {
     return this.tracks;
   }
 
-  /** The files that come next, for whoever must look at them in good time. */
-  get locations(): string[] {
-    return this.turns.map(({ entry }) => entry.location);
+  /** What comes next, for whoever must look at it in good time. */
+  get entries(): Entry[] {
+    return this.turns.map(({ entry }) => entry);
   }
 
   get isLastOfRound(): boolean {
@@ -90,7 +91,7 @@ export class Lineup<S extends Sink> {
   private fits(track: Track<S>, entry: Entry, fadingIn: S['deck'] | null): boolean {
     if (track.entry.id !== entry.id || track.entry.location !== entry.location) return false;
     if (track.deck.playedFrames > 0) return track.deck === fadingIn;
-    const isCutAlike = track.cueIn === entry.cueIn && track.cueOut === entry.cueOut;
+    const isCutAlike = track.cueIn === cueInOf(entry, this.programme.sound) && track.cueOut === entry.cueOut;
     return isCutAlike && !track.sink.outdated && !track.isReplaced;
   }
 

@@ -1,5 +1,7 @@
-import { displayTitle, type Entry, runsInto } from '../../shared/entry';
+import { displayTitle, type Entry } from '../../shared/entry';
+import { endingKindOf, type Join } from '../../shared/join';
 import { isUrl } from '../../shared/location';
+import { cueInOf, introEndOf } from '../../shared/points';
 import type { Turn } from '../../shared/running-order';
 import type { Hold, NowPlaying } from '../../shared/state';
 import { titleFrom } from '../../shared/title';
@@ -7,6 +9,7 @@ import { toFrames, toSeconds } from '../audio/format';
 import type { Joiner } from '../audio/joiner';
 import type { Timebase } from '../audio/timebase';
 import { Heard } from '../sources/repeats';
+import { handoverOf, overlapSecondsOf, planJoin } from './joins';
 import { Lineup } from './lineup';
 import type { Programme } from './programme';
 import type { SignalPath, Sink } from './tracks/sink';
@@ -20,6 +23,8 @@ const TAG_PATIENCE_SECONDS = 1;
 const REMOTE_COVER_FRAMES = toFrames(8);
 
 const REMEMBERED_RELAYS = 8;
+
+const GAPLESS: Join = { kind: 'crossfade', seconds: 0 };
 
 const holdAfter = (entry: Entry): Hold | null => (entry.stopAfter ? 'stop' : entry.pauseAfter ? 'pause' : null);
 
@@ -39,6 +44,8 @@ export class Playout<S extends Sink, Block> {
   private readonly lineup: Lineup<S>;
   private current: Track<S> | null = null;
   private readonly relays = new Map<string, Heard>();
+  /** How the current track will end. */
+  private join: Join = GAPLESS;
   private isAnnounced = false;
   private heardTitle = '';
   private titled: { entry: Entry; template: string; title: string } | null = null;
@@ -52,10 +59,11 @@ export class Playout<S extends Sink, Block> {
   ) {
     this.mixer = path.joiner({
       peek: () => this.peek()?.deck ?? null,
-      crossfadeFrames: () => this.crossfadeFrames(),
+      handover: () =>
+        this.current ? handoverOf(this.join, this.current, this.lineup.prepared[0]) : { kind: 'crossfade', frames: 0 },
       advance: () => this.advance(),
     });
-    this.lineup = new Lineup(programme, (entry, after) => this.open(entry, entry.cueIn, after));
+    this.lineup = new Lineup(programme, (entry, after) => this.open(entry, undefined, after));
   }
 
   get paused(): boolean {
@@ -69,10 +77,20 @@ export class Playout<S extends Sink, Block> {
 
   get nowPlaying(): NowPlaying | null {
     if (!this.current) return null;
-    const { entry, durationSeconds, relayedTitle } = this.current;
+    const { entry, relayedTitle } = this.current;
+    const { join } = this;
     const title = entry.customTitle ?? relayedTitle ?? displayTitle(entry);
     const artist = entry.customTitle ? null : relayedTitle ? displayTitle(entry) : entry.artist;
-    return { entryId: entry.id, title, artist, relayedTitle, durationSeconds };
+    const kind = endingKindOf(join);
+    return {
+      entryId: entry.id,
+      title,
+      artist,
+      relayedTitle,
+      durationSeconds: join.kind === 'crossfade' ? this.current.durationSeconds : join.cueOut,
+      ending: kind && join.kind !== 'crossfade' ? { kind, segue: join.segue } : null,
+      introEnd: introEndOf(entry),
+    };
   }
 
   get positionSeconds(): number {
@@ -90,7 +108,19 @@ export class Playout<S extends Sink, Block> {
     this.prepare();
     const track = this.current ?? this.peek();
     this.tend();
-    return Boolean(track?.deck.ready && track.sink.settled && (track.entry.inspected || track.isRemote));
+    return Boolean(track?.deck.ready && this.isKnown(track));
+  }
+
+  /** Waiting would change nothing in the next block, however long: the test of a show that is not in real time. */
+  get caughtUp(): boolean {
+    this.prepare();
+    this.tend();
+    const { loudness, sound } = this.programme;
+    return this.tracks.every((track) => {
+      const { deck, entry } = track;
+      const isLevelled = !sound.normalize || loudness.loudnessOf(entry.location) !== undefined;
+      return (deck.complete || !deck.hasRoom) && isLevelled && (deck.finished || this.isKnown(track));
+    });
   }
 
   /** Nothing is playing and nothing is left to play. */
@@ -100,11 +130,11 @@ export class Playout<S extends Sink, Block> {
 
   /** No join is near, so a long block cannot put a title in the wrong place. */
   get atEase(): boolean {
-    return toSeconds(this.current?.deck.bufferedFrames ?? 0) > this.programme.sound.crossfadeSeconds + 1.5;
+    return toSeconds(this.current?.deck.bufferedFrames ?? 0) > overlapSecondsOf(this.join) + 1.5;
   }
 
   get hasNext(): boolean {
-    return this.lineup.locations.length > 0;
+    return this.lineup.entries.length > 0;
   }
 
   get isLastOfRound(): boolean {
@@ -132,7 +162,7 @@ export class Playout<S extends Sink, Block> {
     return block;
   }
 
-  play(entry: Entry, fromSeconds = entry.cueIn, fadeFrames = 0): void {
+  play(entry: Entry, fromSeconds?: number, fadeFrames = 0): void {
     // What was paused must not come back for a fade.
     const fade = this.paused ? 0 : fadeFrames;
     this.mixer.setPaused(false);
@@ -148,14 +178,14 @@ export class Playout<S extends Sink, Block> {
   next(fadeFrames = 0): void {
     this.prepare();
     const { turn, track } = this.lineup.take();
-    this.cutTo(track ?? (turn ? this.open(turn.entry, turn.entry.cueIn, null) : null), turn, fadeFrames);
+    this.cutTo(track ?? (turn ? this.open(turn.entry, undefined, null) : null), turn, fadeFrames);
   }
 
   previous(): void {
     const isEarly = this.positionSeconds - (this.current?.openingSeconds ?? 0) < RESTART_AFTER_SECONDS;
     const entry = isEarly ? this.programme.order.stepBack(this.current?.entry.id ?? null) : undefined;
-    if (entry) this.cutTo(this.open(entry, entry.cueIn, null), { entry, inNextRound: false });
-    else this.seek(this.current?.entry.cueIn ?? 0);
+    if (entry) this.cutTo(this.open(entry, undefined, null), { entry, inNextRound: false });
+    else if (this.current) this.seek(cueInOf(this.current.entry, this.programme.sound));
   }
 
   seek(seconds: number): void {
@@ -174,8 +204,20 @@ export class Playout<S extends Sink, Block> {
     this.cutTo(null, undefined, fadeFrames);
   }
 
-  private open(entry: Entry, fromSeconds: number, after: Track<S> | null): Track<S> {
-    const { inspector, playlists, loudness, origins, deadAir } = this.programme;
+  private get tracks(): readonly Track<S>[] {
+    return this.current ? [this.current, ...this.lineup.prepared] : this.lineup.prepared;
+  }
+
+  private isKnown({ entry, sink, isRemote }: Track<S>): boolean {
+    const { sound, shapes } = this.programme;
+    return sink.settled && (entry.inspected || isRemote) && (sound.segue === 'crossfade' || shapes.isSettled(entry));
+  }
+
+  /** From its cue point, unless `from` is given. */
+  private open(entry: Entry, from: number | undefined, after: Track<S> | null): Track<S> {
+    const { inspector, playlists, loudness, shapes, origins, deadAir, sound } = this.programme;
+    const cued = { ...entry, cueIn: cueInOf(entry, sound) };
+    const fromSeconds = from ?? cued.cueIn;
     void inspector.inspectNow(entry);
     const client: TrackClient = {
       failed: (problem) => this.client.trackFailed(entry, problem),
@@ -185,18 +227,20 @@ export class Playout<S extends Sink, Block> {
       leads: (followers) => origins.follow(entry, followers),
       replaced: () => {
         loudness.forget(entry.location);
+        shapes.forget(track.entry);
         if (track !== this.current) return;
         track.stop();
-        this.current = this.open(track.entry, fromSeconds, null);
+        this.current = this.open({ ...track.entry, shape: null }, from, null);
         this.current.approach();
         this.mixer.cut(this.current.deck, 0);
       },
-      mayBeLeft: () => deadAir.standsBy || this.lineup.locations.some((location) => location !== entry.location),
+      mayBeLeft: () => deadAir.standsBy || this.lineup.entries.some(({ location }) => location !== entry.location),
       awaited: () => this.client.warn(`${displayTitle(track.entry)} has broken off. Skywave keeps calling it.`),
       heard: isUrl(entry.location) ? this.heardFrom(entry.location) : undefined,
     };
-    const sink = this.path.sink(entry, fromSeconds, after?.entry.location === entry.location ? after.sink : undefined);
-    const track: Track<S> = new Track(entry, fromSeconds, client, this.time, sink);
+    const sink = this.path.sink(cued, fromSeconds, after?.entry.location === entry.location ? after.sink : undefined);
+    const track: Track<S> = new Track(cued, fromSeconds, client, this.time, sink);
+    track.entry = entry;
     return track;
   }
 
@@ -206,20 +250,28 @@ export class Playout<S extends Sink, Block> {
 
   /** Brings the open tracks in line with the sound settings. */
   private tend(): void {
-    const { loudness, sound } = this.programme;
-    const tracks = this.current ? [this.current, ...this.lineup.prepared] : this.lineup.prepared;
-    loudness.want(sound.normalize ? [...tracks.map(({ entry }) => entry.location), ...this.lineup.locations] : []);
+    const { loudness, shapes, sound } = this.programme;
+    const { tracks } = this;
+    const soon = [...tracks.map(({ entry }) => entry), ...this.lineup.entries];
+    loudness.want(sound.normalize ? soon.map(({ location }) => location) : []);
+    shapes.want(sound.segue === 'crossfade' ? [] : soon);
     for (const track of tracks) track.sink.tend();
+    this.planJoins();
+  }
+
+  /** One that has begun stays as it is. */
+  private planJoins(): void {
+    const { current, lineup, programme } = this;
+    const { entries } = lineup;
+    if (!current) this.join = GAPLESS;
+    else if (!this.mixer.incomingDeck)
+      this.join = planJoin(current, holdAfter(current.entry) ? undefined : entries[0], programme.sound);
+    for (const [index, track] of lineup.prepared.entries()) planJoin(track, entries[index + 1], programme.sound);
   }
 
   private peek(): Track<S> | undefined {
     this.prepare();
     return this.holding || (this.current && holdAfter(this.current.entry)) ? undefined : this.lineup.prepared[0];
-  }
-
-  private crossfadeFrames(): number {
-    const [from, to] = [this.current?.entry, this.lineup.prepared[0]?.entry];
-    return from && to && runsInto(from, to) ? 0 : toFrames(this.programme.sound.crossfadeSeconds);
   }
 
   private advance(): void {
@@ -245,6 +297,8 @@ export class Playout<S extends Sink, Block> {
     track?.approach();
     this.isAnnounced = false;
     if (turn) this.programme.order.begin(turn);
+    this.prepare();
+    this.planJoins();
   }
 
   private announce(): void {

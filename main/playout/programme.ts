@@ -1,6 +1,7 @@
 import type { Sound } from '../../shared/sound';
 import type { Console } from '../console/console';
 import type { LoudnessFinder } from '../library/analysis/loudness-finder';
+import type { ShapeFinder } from '../library/analysis/shape-finder';
 import type { Inspector } from '../library/inspector';
 import type { Origins } from '../library/origins';
 import type { Order } from '../playlist/order';
@@ -14,6 +15,7 @@ export interface Programme {
   readonly deadAir: { readonly standsBy: boolean; readonly coveredPlaylistId: number | null };
   readonly inspector: Inspector;
   readonly loudness: LoudnessFinder;
+  readonly shapes: ShapeFinder;
   readonly console: Console;
   readonly sound: Sound;
 }

@@ -8,7 +8,7 @@ import { systemTime, type Timebase, within } from '../audio/timebase';
 import { RemoteFailure } from '../sources/http/failure';
 import { parseTarget } from '../sources/http/target';
 import { allowPreflight, CORS_HEADERS, hasOurHost, isPreflight, startsWithSecret } from './access';
-import { ENTRY_ROUTES } from './entries';
+import { ENTRY_ROUTES, type Extras } from './entries';
 import { LiveStream } from './live';
 import { proxy } from './proxy';
 import { type Exchange, refuse, refuseWith } from './respond';
@@ -24,6 +24,7 @@ export class PreviewServer {
   /** `null` until it listens. */
   base: string | null = null;
   findCart: (pad: number) => Entry | undefined = () => undefined;
+  extras: Extras | null = null;
   private readonly token = randomBytes(16).toString('hex');
   // An upload through the proxy may take any time.
   private readonly server = http.createServer({ requestTimeout: 0 }, (request, response) =>
@@ -91,7 +92,7 @@ export class PreviewServer {
     const find = name === 'cart' ? this.findCart : this.findEntry;
     const [serve, entry] = [ENTRY_ROUTES.get(name), find(Number.parseInt(rest, 10))];
     if (!serve || !entry) return refuse(response, 404, 'There is no such track.');
-    return serve(exchange, entry, () => this.takeJob(exchange));
+    return serve(exchange, entry, () => this.takeJob(exchange), this);
   }
 
   private allowPages(response: http.ServerResponse): http.ServerResponse {

@@ -56,6 +56,12 @@ async function* samplesFrom(entry: Entry, frame: number, errand: Errand): AsyncG
   for (;;) yield SILENCE;
 }
 
+/** A WAV of audio that is at hand. */
+export function wavOf(blocks: readonly Float32Array[]): Buffer {
+  const data = Buffer.concat(blocks.map(to16Bits));
+  return Buffer.concat([header(data.length), data]);
+}
+
 /** A WAV that exists only as it is read. Each byte stands for a known moment, so a player can seek by Range. */
 export function virtualWav(entry: Entry, seconds: number, errand: Errand): Pick<Resource, 'type' | 'size' | 'read'> {
   const dataBytes = Math.min(MAX_FRAMES, toFrames(seconds)) * FRAME_BYTES;

@@ -24,8 +24,11 @@ function isEntry(entry: PackedEntry | null): boolean {
       entry.endSeconds,
       entry.cueIn,
       entry.cueOut,
+      entry.segueAt,
+      entry.introEnd,
       entry.priority,
     ].every(isAmount) &&
+    typeof (entry.shape ?? {}) === 'object' &&
     [entry.inspected, entry.played, entry.stopAfter, entry.pauseAfter].every(isFlag)
   );
 }

@@ -4,7 +4,13 @@ import * as z from 'zod';
 import { UserError } from '../../shared/errors';
 import { type Server, type ServerWithPassword, serverLabel } from '../../shared/server';
 import { serverSchema } from '../../shared/server-schema';
-import { DEFAULT_PREFERENCES, type Preferences, preferencesSchema, type SettingsView } from '../../shared/settings';
+import {
+  DEFAULT_PREFERENCES,
+  NEWCOMERS_PREFERENCES,
+  type Preferences,
+  preferencesSchema,
+  type SettingsView,
+} from '../../shared/settings';
 import { type StoredFormat, VersionedFile } from './versioned-file';
 
 const secretSchema = z.object({ protection: z.enum(['keyring', 'none']), value: z.string() });
@@ -57,7 +63,7 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
 
   static async load(path: string, vault: Vault, warn: (text: string) => void): Promise<Settings> {
     const file = new VersionedFile(path, FORMAT, warn);
-    return new Settings((await file.load()) ?? { servers: [], preferences: {} }, file, vault);
+    return new Settings((await file.load()) ?? { servers: [], preferences: NEWCOMERS_PREFERENCES }, file, vault);
   }
 
   get preferences(): Preferences {

@@ -7,7 +7,6 @@ import { isOnAir } from '../../shared/state';
 import type { NowPlayingFile } from '../storage/now-playing-file';
 import type { Settings } from '../storage/settings';
 import { livePlan } from './air';
-import { analyseAhead } from './analyse-ahead';
 import type { Station } from './station/station';
 
 export const recordingFolderOf = ({ recordingFolder }: Preferences, musicFolder: string): string =>
@@ -20,7 +19,6 @@ export function followSettings(
   nowPlaying: NowPlayingFile,
   musicFolder: string,
 ): void {
-  const lookAhead = analyseAhead(station);
   let carts: readonly (string | null)[] = [];
   /** A show that has gone live stays meant for the air, even while no server is ticked. */
   let isForTheAir = false;
@@ -40,7 +38,6 @@ export function followSettings(
       records ? { folder: recordingFolderOf(preferences, musicFolder), splitsByHour: splitsRecordings } : null,
     );
     nowPlaying.set(preferences.nowPlayingFile, station.title);
-    lookAhead();
   }
 
   settings.on('change', follow);

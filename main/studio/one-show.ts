@@ -3,6 +3,7 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { isUrl } from '../../shared/location';
 import type { Sound } from '../../shared/sound';
+import { Analyses } from '../library/analysis/analyses';
 import { expandInputs } from '../library/importers/expand';
 import type { OutputPlan } from '../outputs/outputs';
 import { hasAudioEnding } from '../playlist/file-kinds';
@@ -65,7 +66,7 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
   const loudnessStore = sound.normalize
     ? await LoudnessCache.load(path.join(cacheFolder(), 'loudness.json'))
     : undefined;
-  const station = new Station({ cursor: { loop, shuffle }, loudnessStore });
+  const station = new Station({ cursor: { loop, shuffle }, loudnessStore, analyses: Analyses.shared() });
   station.console.sound = sound;
   station.console.titleTemplate = spec.titleTemplate;
   station.recorder.setPlan(spec.recording);

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { isUrl, withoutCredentials } from '../../shared/location';
 import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
+import { Analyses } from '../library/analysis/analyses';
+import { analysedWaveform } from '../library/analysis/waveform';
 import { storeOrigins } from '../library/origins-file';
 import type { PreviewServer } from '../preview/server';
 import { History } from '../storage/history';
@@ -11,12 +13,16 @@ import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
 import { Settings, type Vault } from '../storage/settings';
 import { VersionedFile } from '../storage/versioned-file';
 import { Air } from './air';
+import { analyseAhead } from './analyse-ahead';
 import { Editing } from './editing';
 import { followSettings } from './follow-settings';
 import { correctStoredNames } from './records/correct-names';
 import { Journal } from './records/journal';
 import { logPlays } from './records/log-plays';
 import { narrate } from './records/narrate';
+import { Exporter } from './render/exporter';
+import { joinPreview } from './render/join-preview';
+import type { Treatment } from './render/mix-down';
 import { Resume } from './resume';
 import { Station } from './station/station';
 import { runTimer } from './timed-show';
@@ -42,6 +48,9 @@ export interface Parts {
   journal: Journal;
   history: History;
   resume: Resume;
+  exporter: Exporter;
+  /** How a list would sound just now. */
+  treatment(): Treatment;
   /** The latest, for the graphs of a window that opens late. */
   samples: BufferSample[];
   close(): Promise<void>;
@@ -59,7 +68,13 @@ export async function openParts(host: Host): Promise<Parts> {
     playlistsFile.load(),
     LoudnessCache.load(path.join(folder, 'loudness.json')),
   ]);
-  const station = new Station({ ...stored, loudnessStore, preview: host.preview });
+  const station = new Station({
+    ...stored,
+    loudnessStore,
+    analyses: new Analyses(path.join(folder, 'analysis')),
+    drawsWaveforms: host.preview !== undefined,
+    preview: host.preview,
+  });
   const { playlists, order, inspector } = station;
   narrate(viewOf(station), (level, text) => journal.add(level, text));
   complain = (text) => station.notify('error', text);
@@ -81,19 +96,34 @@ export async function openParts(host: Host): Promise<Parts> {
 
   const nowPlaying = new NowPlayingFile(warn);
   followSettings(station, settings, nowPlaying, host.musicFolder);
+  const ahead = analyseAhead(station);
+  settings.on('change', ahead.lookSoon);
+  ahead.lookSoon();
   const air = new Air(station, settings);
   const resume = new Resume(folder, station, settings, air);
   await resume.follow();
   const stopTimer = runTimer(station, settings, air);
 
+  const exporter = new Exporter();
+  const { analyses, preview } = station;
+  function treatment(): Treatment {
+    const { titleTemplate, carts } = settings.preferences;
+    return { sound: station.console.sound, titleTemplate, carts, analyses, loudnessStore };
+  }
+  preview.extras = {
+    join: (pair, signal) => joinPreview(pair, treatment(), signal),
+    waveform: (...asked) => analysedWaveform(analyses, ...asked),
+  };
+
   async function close(): Promise<void> {
     stopTimer();
+    ahead.stop();
     editing.cancel();
     resume.leave();
-    await station.close();
+    await Promise.all([station.close(), exporter.dismiss()]);
     const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume];
     await Promise.all([flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
     await host.home.release();
   }
-  return { host, station, settings, air, editing, journal, history, resume, samples, close };
+  return { host, station, settings, air, editing, journal, history, resume, exporter, treatment, samples, close };
 }

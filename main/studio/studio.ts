@@ -10,7 +10,7 @@ import { type Listenable, listenable, type StationView, viewOf } from './view';
 
 export type { Caller, FileKind, Picker, Purpose } from './commands/command';
 
-type Changes = { [Name in 'edit' | 'editing' | 'settings' | 'offer' | 'notice']: [Events[Name]] };
+type Changes = { [Name in 'edit' | 'editing' | 'settings' | 'offer' | 'exporting' | 'notice']: [Events[Name]] };
 
 /** The application, as a front has it: commands go in, and state comes out to be read. */
 export interface Studio extends Listenable<Changes> {
@@ -39,6 +39,7 @@ export async function openStudio(host: Host): Promise<Studio> {
   editing.on('change', () => changes.emit('editing', editing.state));
   settings.on('change', () => changes.emit('settings', settings.view));
   resume.on('offer', () => changes.emit('offer', resume.offer));
+  parts.exporter.on('change', () => changes.emit('exporting', parts.exporter.state));
   journal.on('notice', (notice) => changes.emit('notice', notice));
   let closing: Promise<void> | undefined;
 

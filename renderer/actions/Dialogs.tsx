@@ -4,6 +4,7 @@ import { SoundDialog } from '../console/SoundDialog';
 import { TimerDialog } from '../deck/Timer';
 import { AboutDialog } from '../guide/AboutDialog';
 import { HistoryDialog } from '../history/HistoryDialog';
+import { JoinDialog } from '../joins/JoinDialog';
 import { closeDialog, currentView, useDesk } from '../playlist/desk';
 import { focusedAmong } from '../playlist/selection';
 import { ServerDialog } from '../servers/ServerDialog';
@@ -69,6 +70,8 @@ export function Dialogs(): ReactElement | undefined {
         />
       );
     }
+    case 'join':
+      return <JoinDialog firstId={focusedAmong(rows)?.id} onClose={closeDialog} />;
     case 'history':
       return <HistoryDialog onClose={closeDialog} />;
     case 'talkTitle':

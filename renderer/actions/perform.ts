@@ -2,6 +2,7 @@ import type { Action } from '../../shared/actions';
 import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
 import { isTalking, talk } from '../console/microphone';
+import { follower, playJoins } from '../joins/pairs';
 import { cue } from '../player/player-store';
 import { currentView, openDialog, showPlaylist, useDesk } from '../playlist/desk';
 import { nudgeSelected, removeSelected, selectedIds } from '../playlist/rearrange';
@@ -32,7 +33,7 @@ function showPlaying(entryId: number): void {
 export function deeds(): Record<Action, Deed> {
   const view = currentView();
   const { playlistId } = view;
-  const { state, playlists, editing, settings } = useStation.getState();
+  const { state, playlists, editing, exporting, settings } = useStation.getState();
   const { phase, nowPlaying, paused, cursor } = state;
   const entry = focusedAmong(view.rows);
   const entryId = entry?.id ?? 0;
@@ -47,6 +48,7 @@ export function deeds(): Record<Action, Deed> {
     openPlaylist: () => send('openPlaylist'),
     renamePlaylist: () => openDialog('renamePlaylist'),
     exportPlaylist: view.entries.length > 0 && (() => send('exportPlaylist', { playlistId })),
+    exportShow: view.entries.length > 0 && exporting?.kind !== 'running' && (() => send('exportShow', { playlistId })),
     deletePlaylist: playlists.length > 1 && (() => send('deletePlaylist', { playlistId })),
     history: () => openDialog('history'),
 
@@ -62,6 +64,8 @@ export function deeds(): Record<Action, Deed> {
     pauseAfter: entry && (() => togglePause(entry)),
     stopAfter: entry && (() => send('setStopAfter', { entryId, stopAfter: !entry.stopAfter })),
     editTitle: entry && (() => openDialog('editTitle')),
+    editJoin: entry && !entry.problem && follower(view.entries, entry.id) && (() => openDialog('join')),
+    playJoins: view.entries.length > 1 && (() => playJoins(view.entries, entry?.id)),
     locate: entry && entry.problem !== null && !isUrl(entry.location) && (() => send('locate', { entryId })),
     moveUp: entry && (() => nudgeSelected(view, -1)),
     moveDown: entry && (() => nudgeSelected(view, 1)),

@@ -23,6 +23,7 @@ export function ConsolePanel(): ReactElement {
   const musicDb = useStation(({ state }) => state.faders.musicDb);
   const masterDb = useStation(({ state }) => state.faders.masterDb);
   const dropouts = useStation(({ state }) => state.micDropouts);
+  const isBypassed = useStation(({ state }) => state.isBypassed);
   const isDirect = useStation(({ settings }) => settings.preferences.isDirect);
   return (
     <section className="panel console" aria-label="Carts and faders">
@@ -57,6 +58,7 @@ export function ConsolePanel(): ReactElement {
         <div className="console-buttons">
           <button type="button" className="quiet" onClick={() => perform('sound')}>
             <SlidersHorizontal size={14} aria-hidden /> Sound
+            {isBypassed && <span className="trouble">bypassed</span>}
           </button>
           <IconButton icon={Settings} label="Settings" onClick={() => perform('settings')} />
         </div>

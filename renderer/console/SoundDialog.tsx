@@ -8,8 +8,15 @@ import { Check, Choice } from '../ui/Field';
 import { formatDecibels, Slider } from '../ui/Slider';
 import { useDevices } from '../ui/use-devices';
 import { MicMeter } from './MicMeter';
+import { ProcessingSettings } from './ProcessingSettings';
+import { VoiceSettings } from './VoiceSettings';
 
 const NONE = 'none';
+const SEGUE_NAMES = [
+  ['auto', 'By ear: start as the last one dies down'],
+  ['beat', 'On the beat where tempos fit, else by ear'],
+  ['crossfade', 'A fixed crossfade'],
+] as const;
 const INTERVALS = [0, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20].map(
   (tracks) => [tracks, ['Never', 'With every track'][tracks] ?? `Every ${tracks} tracks`] as const,
 );
@@ -21,14 +28,22 @@ function MusicSettings(): ReactElement {
   return (
     <section>
       <h3>Music</h3>
-      <Slider
-        label="Crossfade"
-        value={preferences.crossfadeSeconds}
-        range={[0, MAX_CROSSFADE_SECONDS]}
-        step={0.5}
-        format={(seconds) => (seconds === 0 ? 'Gapless' : `${seconds} s`)}
-        onChange={(crossfadeSeconds) => setPreferences({ crossfadeSeconds })}
+      <Choice
+        label="Joins"
+        value={preferences.segue}
+        options={SEGUE_NAMES}
+        onChange={(segue) => setPreferences({ segue })}
       />
+      {preferences.segue === 'crossfade' && (
+        <Slider
+          label="Crossfade"
+          value={preferences.crossfadeSeconds}
+          range={[0, MAX_CROSSFADE_SECONDS]}
+          step={0.5}
+          format={(seconds) => (seconds === 0 ? 'Gapless' : `${seconds} s`)}
+          onChange={(crossfadeSeconds) => setPreferences({ crossfadeSeconds })}
+        />
+      )}
       <Check
         label="Trim silence at the ends of tracks"
         checked={preferences.trimSilence}
@@ -47,6 +62,7 @@ function MusicSettings(): ReactElement {
         format={(lufs) => `−${-lufs} LUFS`}
         onChange={(targetLufs) => setPreferences({ targetLufs })}
       />
+      <ProcessingSettings />
       <h3>Carts</h3>
       <div className="pair">
         <Choice
@@ -104,6 +120,7 @@ function MicSettings(): ReactElement {
         checked={preferences.micIsStereo}
         onChange={(micIsStereo) => setPreferences({ micIsStereo })}
       />
+      {!preferences.micIsStereo && <VoiceSettings />}
       <MonitorSettings />
     </section>
   );

@@ -11,6 +11,11 @@ import { SeekBar } from '../ui/SeekBar';
 import { UpNext } from './UpNext';
 
 const WARNING_SECONDS = 15;
+const ENDINGS = {
+  cold: 'It ends cold, and the next track starts when it has.',
+  fade: 'It fades, and the next track starts over the fade.',
+  mix: 'The next track is mixed in on the beat.',
+};
 
 export function NowPlaying(): ReactElement {
   const { nowPlaying, paused, phase, mic, titleOverride, hold } = useStation(({ state }) => state);
@@ -18,7 +23,9 @@ export function NowPlaying(): ReactElement {
   const length = nowPlaying?.durationSeconds ?? null;
   const entry = useStation((station) => findEntry(station, nowPlaying?.entryId ?? null));
   const waveform = useWaveform(entry?.durationSeconds ? entry.id : undefined);
-  const isEnding = length !== null && length - position <= Math.min(WARNING_SECONDS, length / 2);
+  const { ending, introEnd } = nowPlaying ?? {};
+  const nextAt = ending?.segue ?? length;
+  const isEnding = nextAt !== null && nextAt - position <= Math.min(WARNING_SECONDS, nextAt / 2);
   const quiet = mic === 'open' && phase !== 'off' ? 'Microphone only' : hold ? 'Paused' : 'Nothing playing';
   const idle = phase === 'connecting' ? 'The music starts when the server answers' : quiet;
   return (
@@ -44,6 +51,17 @@ export function NowPlaying(): ReactElement {
             onClick={() => perform('talkTitle')}
           />
         )}
+        <span className="spacer" />
+        {typeof introEnd === 'number' && position < introEnd && (
+          <span role="timer" aria-label="Intro" className="now-tag figures" data-kind="intro">
+            intro {formatDuration(Math.ceil(introEnd - position))}
+          </span>
+        )}
+        {ending && (
+          <span className="now-tag" title={ENDINGS[ending.kind]}>
+            {ending.kind}
+          </span>
+        )}
       </div>
       {nowPlaying && (
         <span
@@ -52,7 +70,7 @@ export function NowPlaying(): ReactElement {
           data-ending={isEnding}
           className={`now-remaining figures ${paused ? 'trouble' : ''}`}
         >
-          {length === null ? formatDuration(position) : `−${formatDuration(length - position)}`}
+          {nextAt === null ? formatDuration(position) : `−${formatDuration(Math.max(0, nextAt - position))}`}
         </span>
       )}
       <SeekBar

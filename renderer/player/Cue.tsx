@@ -1,22 +1,30 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
+import { displayTitle } from '../../shared/entry';
+import type { Snapshot } from '../../shared/ipc';
 import { setPreferences } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
 import { CueStrip } from './CueStrip';
 import { Output } from './Output';
 import { useElement, useOutlet } from './outlet';
-import { usePlayer } from './player-store';
+import { type Cued, usePlayer } from './player-store';
 import { cueDeviceOf, type Route } from './routing';
 import { useCuePlayback } from './use-playback';
 
 const UNPLUGGED = 'The cue’s output is unplugged, so the cue has stopped. It returns with the device.';
 
+function nameOf(station: Snapshot, cued: Cued | null): string | undefined {
+  if (cued?.kind !== 'join') return cued?.kind === 'cart' ? station.state.carts[cued.id]?.name : undefined;
+  const titles = [cued.id, cued.followers[0]].flatMap((id) => findEntry(station, id ?? null) ?? []).map(displayTitle);
+  return `Join: ${titles.join(' → ')}`;
+}
+
 export function Cue({ source, route: { level, side } }: { source: string | null; route: Route }): ReactElement {
   const { cued, isCueing } = usePlayer();
   const preferences = useStation(({ settings }) => settings.preferences);
   const entry = useStation((station) => (cued?.kind === 'entry' ? findEntry(station, cued.id) : undefined));
-  const cartName = useStation(({ state }) => (cued?.kind === 'cart' ? state.carts[cued.id]?.name : undefined));
+  const name = useStation((station) => nameOf(station, cued));
 
   const outlet = useOutlet({
     device: cueDeviceOf(preferences),
@@ -39,7 +47,7 @@ export function Cue({ source, route: { level, side } }: { source: string | null;
         onClick={() => usePlayer.setState({ isCueing: !isCueing })}
       />
       {source ? (
-        <CueStrip entry={entry} name={cartName} audio={audio} />
+        <CueStrip entry={entry} name={name} audio={audio} />
       ) : (
         <p className="muted spacer one-line">Cue: press a track’s headphones to hear it off the air.</p>
       )}

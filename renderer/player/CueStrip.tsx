@@ -1,4 +1,4 @@
-import { ArrowLeftToLine, ArrowRightToLine } from 'lucide-react';
+import { ArrowLeftToLine, ArrowRightToLine, MicVocal } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { airTitle, type Entry } from '../../shared/entry';
 import { formatDuration } from '../../shared/wording';
@@ -10,7 +10,7 @@ import { CueHandle } from './CueHandle';
 import { useProgress } from './use-playback';
 
 interface Props {
-  /** A cart has only a `name`, and no cue points. */
+  /** A cart or a join has only a `name`, and no cue points. */
   entry: Entry | undefined;
   name: string | undefined;
   audio: HTMLAudioElement | null;
@@ -22,7 +22,7 @@ export function CueStrip({ entry, name, audio }: Props): ReactElement {
   const seek = (seconds: number): void => {
     if (audio) audio.currentTime = seconds;
   };
-  const { id: entryId = 0, cueIn = 0, cueOut = null } = entry ?? {};
+  const { id: entryId = 0, cueIn = 0, cueOut = null, introEnd = null } = entry ?? {};
   const setIn = (seconds: number): void => void send('setCuePoints', { entryId, cueIn: seconds, cueOut });
   const setOut = (seconds: number): void =>
     void send('setCuePoints', { entryId, cueIn, cueOut: seconds < (length ?? 0) ? seconds : null });
@@ -48,6 +48,14 @@ export function CueStrip({ entry, name, audio }: Props): ReactElement {
             onSeek={seek}
           />
           {entry && length !== null && <CueHandle edge="in" seconds={cueIn} length={length} onMove={setIn} />}
+          {length !== null && introEnd !== null && (
+            <CueHandle
+              edge="intro"
+              seconds={introEnd}
+              length={length}
+              onMove={(seconds) => send('setIntroEnd', { entryId, seconds })}
+            />
+          )}
           {entry && length !== null && (
             <CueHandle edge="out" seconds={cueOut ?? length} length={length} onMove={setOut} />
           )}
@@ -59,6 +67,15 @@ export function CueStrip({ entry, name, audio }: Props): ReactElement {
           label="Start the track here"
           disabled={!canMark}
           onClick={() => setIn(audio?.currentTime ?? 0)}
+        />
+        <IconButton
+          icon={MicVocal}
+          label={introEnd === null ? 'The intro ends here' : 'Remove the intro marker'}
+          pressed={introEnd !== null}
+          disabled={!canMark}
+          onClick={() =>
+            send('setIntroEnd', { entryId, seconds: introEnd === null ? (audio?.currentTime ?? 0) : null })
+          }
         />
         <IconButton
           icon={ArrowRightToLine}

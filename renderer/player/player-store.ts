@@ -3,11 +3,11 @@ import { create } from 'zustand';
 /** What the monitor plays: the mix itself, the stream as it is sent, or the server's own mount. */
 export type Mode = 'studio' | 'stream' | 'server';
 
-/** An entry by its id, or a cart by its pad. */
-export interface Cued {
-  kind: 'entry' | 'cart';
-  id: number;
-}
+export type Cued =
+  /** An entry by its id, or a cart by its pad. */
+  | { kind: 'entry' | 'cart'; id: number }
+  /** From the entry `id` into the first of `followers`, then from that into the second, and so on. */
+  | { kind: 'join'; id: number; followers: readonly number[]; take: number };
 
 interface PlayerChoice {
   mode: Mode;
@@ -21,8 +21,23 @@ export const isBeingCued = ({ cued, isCueing }: PlayerChoice, kind: Cued['kind']
   isCueing && cued?.kind === kind && cued.id === id;
 
 /** Starts pre-listening, or pauses what is being heard. */
-export function cue(id: number, kind: Cued['kind'] = 'entry'): void {
+export function cue(id: number, kind: 'entry' | 'cart' = 'entry'): void {
   usePlayer.setState((player) => ({ cued: { kind, id }, isCueing: !isBeingCued(player, kind, id) }));
 }
 
 export const stopCueing = (): void => usePlayer.setState({ isCueing: false });
+
+let takes = 0;
+
+/** Each take is a new address, since a join is made as the points and the sound are just then. */
+export function cueJoins([id, ...followers]: readonly number[]): void {
+  if (id !== undefined && followers.length > 0)
+    usePlayer.setState({ cued: { kind: 'join', id, followers, take: ++takes }, isCueing: true });
+}
+
+/** When what is cued has played to its end. */
+export function cueNext(): void {
+  const { cued } = usePlayer.getState();
+  if (cued?.kind === 'join' && cued.followers.length > 1) cueJoins(cued.followers);
+  else stopCueing();
+}

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { toast } from '../ui/toast-store';
-import { stopCueing, usePlayer } from './player-store';
+import { cueNext, usePlayer } from './player-store';
 
 const RETUNE_MS = 1000;
 /** A mount appears a moment after its source connects, so the first tries may fail. */
@@ -55,10 +55,10 @@ export function useCuePlayback(audio: HTMLAudioElement | null, source: string | 
   useEffect(() => {
     if (!audio || !source) return;
     const unload = load(audio, source, {
-      ended: stopCueing,
+      ended: cueNext,
       error() {
         toast('That could not be played in the cue player.');
-        stopCueing();
+        cueNext();
       },
     });
     if (place.current.source === source) audio.currentTime = place.current.seconds;

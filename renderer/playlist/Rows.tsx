@@ -82,6 +82,7 @@ export function Rows({ view, startTimes }: { view: View; startTimes: StartTimes 
       actions={[
         ['playNow', 'playNext', 'cue'],
         ['startHere', 'pauseAfter', 'stopAfter'],
+        ['editJoin', 'playJoins'],
         ['editTitle', 'locate'],
         ['remove'],
       ]}

@@ -22,7 +22,9 @@ export function Tabs({ view }: { view: View }): ReactElement {
 
   return (
     <div className="tabs-row">
-      <ActionMenu actions={[['usePlaylist'], ['renamePlaylist', 'exportPlaylist'], ['deletePlaylist']]}>
+      <ActionMenu
+        actions={[['usePlaylist', 'playJoins'], ['renamePlaylist', 'exportPlaylist', 'exportShow'], ['deletePlaylist']]}
+      >
         <div
           role="tablist"
           className="tabs"

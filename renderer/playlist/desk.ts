@@ -10,6 +10,7 @@ export type OpenDialog =
   | 'newPlaylist'
   | 'renamePlaylist'
   | 'editTitle'
+  | 'join'
   | 'history'
   | 'shortcuts'
   | 'sound'

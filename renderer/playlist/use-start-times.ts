@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { UNTOUCHED_SOUND } from '../../shared/sound';
 import { findEntry, positionIn, useLevels, useStation } from '../station/stores';
 import type { View } from './desk';
 import { scheduleOf } from './schedule';
@@ -27,13 +28,18 @@ export interface StartTimes {
 export function useStartTimes({ playlistId, entries }: View): StartTimes {
   const cursorJson = useStation(({ state }) => JSON.stringify(state.cursor));
   const playing = useStation((station) => findEntry(station, station.state.nowPlaying?.entryId ?? null));
-  const crossfade = useStation(({ settings: { preferences } }) =>
-    preferences.isDirect ? 0 : preferences.crossfadeSeconds,
+  const { segue, crossfadeSeconds } = useStation(({ settings: { preferences } }) =>
+    preferences.isDirect ? UNTOUCHED_SOUND : preferences,
+  );
+  const overlap = useStation(({ state: { nowPlaying } }) =>
+    nowPlaying?.ending ? (nowPlaying.durationSeconds ?? 0) - nowPlaying.ending.segue : undefined,
   );
   const schedule = useMemo(() => {
     const cursor = JSON.parse(cursorJson);
-    return cursor.playlistId === playlistId ? scheduleOf(entries, cursor, playing, crossfade) : null;
-  }, [entries, playlistId, cursorJson, playing, crossfade]);
+    return cursor.playlistId === playlistId
+      ? scheduleOf(entries, cursor, playing, { segue, crossfadeSeconds }, overlap)
+      : null;
+  }, [entries, playlistId, cursorJson, playing, segue, crossfadeSeconds, overlap]);
 
   const [base, setBase] = useState(nextStart);
   useEffect(() => {

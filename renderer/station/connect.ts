@@ -31,6 +31,9 @@ function receive({ name, payload }: Event): void {
     case 'offer':
       setState({ offer: payload });
       break;
+    case 'exporting':
+      setState({ exporting: payload });
+      break;
     case 'edit':
       setState(({ playlists }) => ({ playlists: applyEdit(playlists, payload) }));
       break;

@@ -10,6 +10,8 @@ export const SILENT: Levels = {
   peaks: [0, 0],
   clipped: false,
   lufs: null,
+  rideDb: 0,
+  reductionDb: 0,
   entryId: null,
   positionSeconds: 0,
   elapsedSeconds: 0,

@@ -81,7 +81,7 @@ test('a long track with a quiet opening has its final gain from the first second
   const show = await drivenShow(scope, [file], {
     sound: { normalize: true },
     async prepare(station) {
-      analyseAhead(station)();
+      analyseAhead(station).lookSoon();
       await until(() => station.loudness.loudnessOf(file));
     },
   });

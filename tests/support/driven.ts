@@ -13,7 +13,7 @@ const MAX_UNENCODED_FRAMES = 0.8 * RATE;
 const MAX_SECONDS = 300;
 
 /** Whether all that a show waits for in real time has come. This is the one place that looks inside a station. */
-function hasCaughtUp({ show, inspector, loudness, console, deadAir, upkeep }) {
+function hasCaughtUp({ show, inspector, loudness, shapes, console, deadAir, upkeep }) {
   if (!show) return true;
   if (show.stage.kind === 'draining') return false;
   const { current, lineup } = show.playout;
@@ -27,6 +27,7 @@ function hasCaughtUp({ show, inspector, loudness, console, deadAir, upkeep }) {
     console.carts.playing.every(({ voice }) => isFilled(voice)) &&
     inspector.urgent.size === 0 &&
     loudness.search === null &&
+    shapes.search === null &&
     [...show.outputs.encoders.values()].every(isEncoded)
   );
 }

@@ -2,23 +2,9 @@ import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
 import { tone } from '../support/audio';
+import { AXE, seriousFindings } from '../support/axe';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
-
-const AXE = fs.readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
-
-async function seriousFindings(page) {
-  const findings = [];
-  for (const colorScheme of ['dark', 'light']) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-    for (const { id, impact, nodes } of violations) {
-      if (['serious', 'critical'].includes(impact))
-        findings.push(...nodes.map(({ target }) => `${colorScheme} ${id} ${target}`));
-    }
-  }
-  return findings;
-}
 
 test('the first steps lead on air by keyboard alone, and axe finds nothing serious in any state', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];

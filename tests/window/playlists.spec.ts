@@ -63,13 +63,13 @@ test('working a show: start times, play next, an edited title, stop after, and t
   ]);
   await addServer(server.source());
   await page.clock.setFixedTime('2030-01-01T21:00:00');
-  // The crossfade takes half of the four-second track that follows.
-  await expect(page.locator('.row .cell-starts')).toHaveText(['21:00:00', '21:01:57', '21:03:55']);
+  // Each ends cold, so none overlaps the next.
+  await expect(page.locator('.row .cell-starts')).toHaveText(['21:00:00', '21:02:00', '21:04:00']);
   await page.keyboard.press('Control+l');
   const listener = await tuneIn(scope, server.url());
   await expect(playing).toContainText('One');
   // The window's clock stands still, so the times come nearer as the track plays.
-  await expect(rows.nth(1).locator('.cell-starts')).toHaveText(/^21:01:([0-4].|5[0-5])$/);
+  await expect(rows.nth(1).locator('.cell-starts')).toHaveText(/^21:01:([0-4].|5[0-8])$/);
 
   await rows.first().click();
   await page.keyboard.press('F2');

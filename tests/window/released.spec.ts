@@ -22,6 +22,10 @@ test('what release 0.1.0 stored is all there, and the window and the command tak
   const listener = await tuneIn(scope, server.url('/main'));
   await expect.poll(listener.titles).toEqual(['Второй by Añn']);
   expect(tonesHeard(await listener.audio(), [300, 600]).find(Boolean)).toBe(600);
+  await button('Sound').click();
+  await expect(page.getByLabel('Joins')).toHaveValue('crossfade');
+  await expect(page.getByLabel('Crossfade', { exact: true })).toHaveValue('5');
+  await button('Close').click();
   const refused = skywave(scope, ['run'], { SKYWAVE_HOME: home });
   expect(await refused.exited).toBe(1);
   expect(refused.stderr).toContain(`in use by the Skywave window (process ${child.pid} on`);

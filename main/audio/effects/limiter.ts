@@ -1,9 +1,11 @@
 import { CHANNELS, framesIn, toFrames } from '../format';
-
 import { peaksOf } from './peaks';
+import { peakAfter, REACH_FRAMES } from './true-peak';
 
 const ATTACK_FRAMES = toFrames(0.005);
-export const LIMITER_DELAY_FRAMES = ATTACK_FRAMES - 1;
+export const LIMITER_DELAY_FRAMES = ATTACK_FRAMES - 1 + REACH_FRAMES;
+/** A wave is looked at between two samples only if one of them is over this share of the ceiling. */
+const NEAR_CEILING = 0.4;
 /** Longer than half a cycle of the lowest bass, so that the gain does not ride the waveform. */
 const HOLD_FRAMES = toFrames(0.02);
 const RELEASE = 1 / toFrames(0.15);
@@ -26,17 +28,33 @@ export class Limiter {
 
   constructor(private readonly ceiling: number) {}
 
-  process(block: Float32Array): Float32Array {
+  /** What it is taking off just now. */
+  get reductionDb(): number {
+    return -20 * Math.log10(this.recentSum / ATTACK_FRAMES);
+  }
+
+  /** With `isTrue`, the peaks between the samples are held under the ceiling too. */
+  process(block: Float32Array, isTrue = false): Float32Array {
     const line = new Float32Array(this.delayed.length + block.length);
     line.set(this.delayed);
     line.set(block, this.delayed.length);
     this.delayed = line.slice(block.length);
     const output = line.subarray(0, block.length);
-    if (this.restingFrames >= ATTACK_FRAMES && Math.max(...peaksOf(block)) <= this.ceiling) return output;
+    const ahead = (ATTACK_FRAMES - 1) * CHANNELS;
+    const near = this.ceiling * (isTrue ? NEAR_CEILING : 1);
+    if (this.restingFrames >= ATTACK_FRAMES && Math.max(...peaksOf(line.subarray(ahead))) <= near) {
+      this.stretchLeft = HOLD_FRAMES - ((HOLD_FRAMES - this.stretchLeft + framesIn(block)) % HOLD_FRAMES);
+      return output;
+    }
 
-    for (let frame = 0; frame < framesIn(block); frame++) {
-      const at = frame * CHANNELS;
-      const gain = this.gainFor(Math.max(Math.abs(block[at] as number), Math.abs(block[at + 1] as number)));
+    for (let at = 0; at < block.length; at += CHANNELS) {
+      let peak = 0;
+      for (let index = ahead + at; index < ahead + at + CHANNELS; index++) {
+        const sample = Math.abs(line[index] as number);
+        const isNear = isTrue && (sample > near || Math.abs(line[index + CHANNELS] as number) > near);
+        peak = Math.max(peak, sample, isNear ? peakAfter(line, index) : 0);
+      }
+      const gain = this.gainFor(peak);
       (output[at] as number) *= gain;
       (output[at + 1] as number) *= gain;
     }

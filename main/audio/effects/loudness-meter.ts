@@ -8,7 +8,8 @@ const RELATIVE_GATE_LU = -10;
 const BINS_PER_LU = 10;
 const BINS = 80 * BINS_PER_LU;
 
-const lufsOf = (power: number): number => -0.691 + 10 * Math.log10(power);
+export const lufsOf = (power: number): number => -0.691 + 10 * Math.log10(power);
+export const powerOf = (lufs: number): number => 10 ** ((lufs + 0.691) / 10);
 const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** A second-order section through the bilinear transform, with the gains it has at 0 Hz, in its band and at the top. */
@@ -30,6 +31,8 @@ const HIGH_PASS = section(38.13547, 0.500327, 0, 0, 1.005);
 
 /** EBU R128 loudness of the audio it is fed. Its memory does not grow with time. */
 export class LoudnessMeter {
+  /** Weighted, and summed over both channels and all frames so far. */
+  totalEnergy = 0;
   private readonly filters = [new Float64Array(4), new Float64Array(4)];
   private energy = 0;
   private stepFramesLeft = STEP_FRAMES;
@@ -52,7 +55,9 @@ export class LoudnessMeter {
   push(samples: Float32Array): this {
     for (let at = 0; at < samples.length; ) {
       const piece = samples.subarray(at, at + this.stepFramesLeft * CHANNELS);
-      for (let channel = 0; channel < CHANNELS; channel++) this.energy += this.weigh(piece, channel);
+      const energy = this.weigh(piece, 0) + this.weigh(piece, 1);
+      this.energy += energy;
+      this.totalEnergy += energy;
       at += piece.length;
       this.stepFramesLeft -= piece.length / CHANNELS;
       if (this.stepFramesLeft === 0) this.finishStep();

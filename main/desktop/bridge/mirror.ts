@@ -42,7 +42,7 @@ export function mirrorTo(window: BrowserWindow, studio: Studio): Send {
     followWindow();
     if (isSeen) send('sample', sample);
   });
-  for (const name of ['edit', 'editing', 'settings', 'offer', 'notice'] as const)
+  for (const name of ['edit', 'editing', 'settings', 'offer', 'exporting', 'notice'] as const)
     studio.on(name, (payload: Events[typeof name]) => send(name, payload));
   return send;
 }

@@ -16,7 +16,11 @@ export class LoudnessFinder {
   private readonly found = new Map<string, number | null>();
   private search: { location: string; running: AbortController } | null = null;
 
-  constructor(private readonly store: LoudnessStore = new Map()) {}
+  /** `measure` is for a caller that has the file decoded for other ends as well. */
+  constructor(
+    private readonly store: LoudnessStore = new Map(),
+    private readonly measure = analyseLoudness,
+  ) {}
 
   /** `undefined` until it is found; `null` if it cannot be. */
   loudnessOf(location: string): number | null | undefined {
@@ -53,7 +57,7 @@ export class LoudnessFinder {
     const lufs =
       this.store.get(key) ??
       (await chore('taggedLoudness', file).catch(() => null)) ??
-      (await analyseLoudness(file, signal));
+      (await this.measure(file, signal));
     if (lufs !== null) this.store.set(key, lufs);
     return lufs;
   }

@@ -8,6 +8,8 @@ import { startJob } from '../../ffmpeg/job';
 import { explainFailure } from '../../ffmpeg/probe';
 import type { Errand } from '../../sources/http/fetch';
 import { openAudio } from '../../sources/open-audio';
+import type { Analyses } from './analyses';
+import { BAR_SECONDS } from './envelope';
 
 /** Enough for a picture, and a fortieth of the data that playing moves. */
 const RATE = 8000;
@@ -58,4 +60,24 @@ export async function waveformOf(entry: Entry, errand: Errand): Promise<Waveform
   const waveform = { seconds: samples / RATE, levels: columnsOf(energies) };
   recent.set(key, waveform);
   return waveform;
+}
+
+/** Of a local file's analysis, between two times or as a whole. Levels are against the loudest part of the whole. */
+export async function analysedWaveform(
+  analyses: Analyses,
+  entry: Entry,
+  signal: AbortSignal,
+  stretch?: { from: number; to: number },
+): Promise<Waveform> {
+  const { seconds, waveform } = await analyses.of(entry, signal);
+  const bars = Buffer.from(waveform, 'base64');
+  if (!stretch) return { seconds, levels: columnsOf(Array.from(bars, (bar) => bar * bar)) };
+  const columns = Math.min(WAVEFORM_COLUMNS, Math.ceil((stretch.to - stretch.from) / BAR_SECONDS));
+  const barAt = (column: number): number =>
+    Math.floor((stretch.from + ((stretch.to - stretch.from) * column) / columns) / BAR_SECONDS);
+  const levels = Array.from({ length: columns }, (_, column) => {
+    const own = barAt(column) < 0 ? [] : bars.subarray(barAt(column), Math.max(barAt(column) + 1, barAt(column + 1)));
+    return Math.round(Math.max(0, ...own) / 2.55) / 100;
+  });
+  return { seconds, levels };
 }

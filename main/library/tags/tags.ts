@@ -13,6 +13,7 @@ import { fileProblem } from '../../sources/file-problem';
 import { openAudio } from '../../sources/open-audio';
 import type { OpenedAudio } from '../../sources/opened';
 import { onDisk } from '../../storage/on-disk';
+import { readCartChunk } from './cart-chunk';
 
 export type Findings = Partial<Tags> & Pick<Entry, 'problem' | 'inspected'>;
 
@@ -170,6 +171,8 @@ export async function inspect(entry: Entry, background = true): Promise<Findings
     ? { problem }
     : ((await readWithLibrary(location, background)) ?? (await readWithFfmpeg(location, background)));
   if ('problem' in own) return { ...merged(entry, {}), problem: own.problem, inspected: true };
+  const cart = /\.(wave?|bwf|rf64)$/i.test(location) ? await readCartChunk(location) : null;
+  if (cart?.title) Object.assign(own, { title: cart.title, artist: cart.artist ?? own.artist });
   own.durationSeconds = (await chainedSeconds(location).catch(() => null)) ?? own.durationSeconds;
   return isPartOfFile(entry) ? partOf(entry, own) : { ...merged(entry, own), problem: null, inspected: true };
 }

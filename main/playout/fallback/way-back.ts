@@ -1,5 +1,6 @@
 import type { Entry } from '../../../shared/entry';
 import { isUrl, isWebUrl } from '../../../shared/location';
+import { cueInOf } from '../../../shared/points';
 import { type Cursor, type Turn, upcoming } from '../../../shared/running-order';
 import { isSound } from '../../audio/effects/peaks';
 import { CHANNELS, framesIn, toFrames, toSeconds } from '../../audio/format';
@@ -137,6 +138,9 @@ export class WayBack {
       ...(retried ? [{ entry: retried, inNextRound: false }] : []),
     ];
     const isListed = interrupted && entries.some(({ id }) => id === interrupted.entry.id);
-    return [...(isListed ? [interrupted] : []), ...turns.map((turn) => ({ ...turn, fromSeconds: turn.entry.cueIn }))];
+    return [
+      ...(isListed ? [interrupted] : []),
+      ...turns.map((turn) => ({ ...turn, fromSeconds: cueInOf(turn.entry, this.programme.sound) })),
+    ];
   }
 }

@@ -1,8 +1,10 @@
 import type { Entry } from '../../../shared/entry';
 import { isUrl } from '../../../shared/location';
+import { shapeIn } from '../../../shared/points';
 import type { Sound } from '../../../shared/sound';
 import { Deck } from '../../audio/deck';
 import type { TrackLevel } from '../../audio/effects/track-level';
+import { RAMP_FRAMES } from '../../audio/fade';
 import { toFrames } from '../../audio/format';
 import { type Edges, Intake } from '../../audio/intake';
 import { PcmStore } from '../../audio/pcm-store';
@@ -12,12 +14,15 @@ import { sweepPcm } from '../../runtime/sweep';
 import type { Sink, Span } from './sink';
 
 /** Silence is trimmed only at the ends of a local file, and not where the DJ has set a cue point. */
-function edgesOf({ location, startSeconds, endSeconds, cueIn, cueOut }: Entry, from: number, trim: boolean): Edges {
-  const mayTrim = trim && !isUrl(location);
+function edgesOf(entry: Entry, from: number, sound: Sound): Edges {
+  const { location, startSeconds, endSeconds, cueIn, cueOut } = entry;
+  const mayTrim = sound.trimSilence && !isUrl(location);
+  const shape = shapeIn(entry, sound);
+  const fadeIn = from === shape?.cueIn ? toFrames(shape.fadeInSeconds) : 0;
   return {
     trimsStart: mayTrim && startSeconds + from === 0,
     trimsEnd: mayTrim && endSeconds === null && cueOut === null,
-    rampsIn: cueIn > 0,
+    rampInFrames: Math.max(fadeIn, cueIn > 0 ? RAMP_FRAMES : 0),
     rampsOutAfter: cueOut === null ? null : toFrames(cueOut) - toFrames(from),
   };
 }
@@ -33,7 +38,7 @@ export class PcmSink extends Intake implements Sink {
     readonly level: TrackLevel,
     private readonly source: { readonly sound: Sound },
   ) {
-    super(new Deck(level.gain, new PcmStore()), edgesOf(entry, fromSeconds, source.sound.trimSilence), level.hear);
+    super(new Deck(level.gain, new PcmStore()), edgesOf(entry, fromSeconds, source.sound), level.hear);
     this.isTrimmed = source.sound.trimSilence;
   }
 
@@ -53,8 +58,12 @@ export class PcmSink extends Intake implements Sink {
     return decode({ ...span, onAudio });
   }
 
+  planEnd(frame: number, fadeFrames: number, reserveFrames: number): void {
+    this.deck.endAt(frame, fadeFrames);
+    this.deck.reserveFrames = reserveFrames;
+  }
+
   tend(): void {
-    this.deck.reserveFrames = toFrames(this.source.sound.crossfadeSeconds);
     this.topUp();
     this.level.steer(this.deck);
   }

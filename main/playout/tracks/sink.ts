@@ -21,6 +21,8 @@ export interface Sink {
   fill(span: Span, wrote: (hasRoom: boolean) => boolean): Promise<Decoder>;
   /** The deck has been dry for so long, which the next silence to come need not be played for. */
   forgive(frames: number): void;
+  /** Ends it at a frame of its deck, with a fade, and keeps so much more decoded ahead. Only PCM can. */
+  planEnd?(frame: number, fadeFrames: number, reserveFrames: number): void;
   /** Before each block. */
   tend(): void;
   end(): void;

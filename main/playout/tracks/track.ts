@@ -84,6 +84,11 @@ export class Track<S extends Sink> {
     return this.fromSeconds + toSeconds(this.sink.skippedFrames + this.deck.playedFrames);
   }
 
+  /** The frame of its deck that holds a moment of the entry. */
+  frameOf(seconds: number): number {
+    return toFrames(seconds) - toFrames(this.fromSeconds) - this.sink.skippedFrames;
+  }
+
   /** Where its sound begins: at the cue point, or after the silence that was trimmed. */
   get openingSeconds(): number {
     return this.cueIn + toSeconds(this.sink.skippedFrames);

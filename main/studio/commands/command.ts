@@ -4,7 +4,7 @@ import type { Events } from '../../../shared/ipc';
 import type { Parts } from '../parts';
 
 /** Each kind of file dialog remembers its own folder. */
-export type Purpose = 'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'titles';
+export type Purpose = 'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles';
 
 export interface FileKind {
   name: string;

@@ -3,10 +3,12 @@ import { UserError } from '../../../shared/errors';
 import { fileName } from '../../../shared/location';
 import { CART_PADS } from '../../../shared/sound-limits';
 import { fadersSchema } from '../../../shared/sound-schema';
+import { systemTime } from '../../audio/timebase';
 import { loadClip } from '../../console/clip';
+import { levelFor, listenTo } from '../../console/sound-check';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import type { Parts } from '../parts';
-import { command, desktopOf, filters, title } from './command';
+import { command, desktopOf, filters, nothing, title } from './command';
 
 const aPad = z.object({
   pad: z
@@ -42,6 +44,19 @@ export const CONSOLE_COMMANDS = {
     if (open) needMixer(parts);
     parts.station.console.microphone.setOpen(open);
   }),
+  setBypassed: command(
+    'Switch the processing out for comparing, or in again.',
+    z.object({ isBypassed: z.boolean() }),
+    ({ station }, { isBypassed }) => station.console.setBypassed(isBypassed),
+  ),
+  setMyLevel: command(
+    'Listen to five seconds of speech, and set the microphone’s gain and processing by it.',
+    nothing,
+    async ({ station, settings }) => {
+      const speech = await listenTo(station.console.microphone, systemTime);
+      settings.setPreferences({ ...levelFor(speech, settings.preferences.targetLufs), processesVoice: true });
+    },
+  ),
   pressCart: command('Play or stop a cart.', aPad, (parts, { pad }) => {
     const { station } = parts;
     if (!station.transport) throw new UserError('Carts play during a show. Go live or rehearse first.');

@@ -50,6 +50,26 @@ export const PLAYLIST_COMMANDS = {
     anEntry.extend({ cueIn: z.number().min(0), cueOut: z.number().min(0).nullable() }),
     ({ editing }, { entryId, cueIn, cueOut }) => editing.editor.setCuePoints(entryId, cueIn, cueOut),
   ),
+  setSegue: command(
+    'Set where in an entry the next one starts; null leaves it to Skywave.',
+    anEntry.extend({ seconds: z.number().min(0).nullable() }),
+    ({ editing }, { entryId, seconds }) => editing.editor.setSegue(entryId, seconds),
+  ),
+  setIntroEnd: command(
+    'Mark where an entry’s intro ends, for the countdown.',
+    anEntry.extend({ seconds: z.number().min(0).nullable() }),
+    ({ editing }, { entryId, seconds }) => editing.editor.setIntroEnd(entryId, seconds),
+  ),
+  resetJoin: command(
+    'Forget the DJ’s own points at the end of one entry and the start of another.',
+    z.object({ fromId: z.int(), toId: z.int() }),
+    ({ editing }, { fromId, toId }) => editing.editor.resetJoin(fromId, toId),
+  ),
+  analyseEntries: command(
+    'Analyse entries now, ahead of their turn.',
+    z.object({ ids: z.array(z.int()).max(100) }),
+    ({ station }, { ids }) => station.shapes.findNow(ids),
+  ),
   createPlaylist: command('Make an empty playlist.', z.object({ name }), ({ editing }, { name }, caller) =>
     caller.answer('reveal', { playlistId: editing.editor.create(name) }),
   ),

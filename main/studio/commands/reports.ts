@@ -23,6 +23,7 @@ export const REPORT_COMMANDS = {
       notices: [...journal.notices],
       samples: [...samples],
       offer: resume.offer,
+      exporting: parts.exporter.state,
     });
   }),
   readHistory: command('Get the latest plays of a period.', period, async ({ history }, { from, to }, caller) => {

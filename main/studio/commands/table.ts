@@ -4,6 +4,7 @@ import type { Reply } from '../../../shared/ipc';
 import type { Parts } from '../parts';
 import type { Caller, Command } from './command';
 import { CONSOLE_COMMANDS } from './console';
+import { EXPORT_COMMANDS } from './export';
 import { FILE_COMMANDS } from './files';
 import { PLAYLIST_COMMANDS } from './playlist';
 import { REPORT_COMMANDS } from './reports';
@@ -16,6 +17,7 @@ export const COMMANDS = {
   ...CONSOLE_COMMANDS,
   ...PLAYLIST_COMMANDS,
   ...FILE_COMMANDS,
+  ...EXPORT_COMMANDS,
   ...SETTINGS_COMMANDS,
   ...REPORT_COMMANDS,
 };

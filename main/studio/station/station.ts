@@ -7,7 +7,10 @@ import type { Notice, StationState } from '../../../shared/state';
 import { toFrames } from '../../audio/format';
 import { systemTime, type Timebase } from '../../audio/timebase';
 import { Console } from '../../console/console';
+import { analyseLoudness } from '../../ffmpeg/loudness';
+import { Analyses } from '../../library/analysis/analyses';
 import { LoudnessFinder, type LoudnessStore } from '../../library/analysis/loudness-finder';
+import { ShapeFinder } from '../../library/analysis/shape-finder';
 import { Inspector } from '../../library/inspector';
 import { Origins } from '../../library/origins';
 import { checkEncoders, type OutputPlan } from '../../outputs/outputs';
@@ -27,6 +30,9 @@ export interface StationOptions {
   cursor?: Partial<Cursor>;
   time?: Timebase;
   loudnessStore?: LoudnessStore;
+  analyses?: Analyses;
+  /** A window wants each track's waveform, so its loudness may as well come from the same decode. */
+  drawsWaveforms?: boolean;
   /** For a front that needs the server's address before it has the playlists. */
   preview?: PreviewServer;
 }
@@ -42,6 +48,8 @@ export class Station extends EventEmitter<StationEvents> {
   readonly origins: Origins;
   readonly inspector: Inspector;
   readonly loudness: LoudnessFinder;
+  readonly analyses: Analyses;
+  readonly shapes: ShapeFinder;
   readonly console: Console;
   readonly deadAir: DeadAirWatch;
   readonly preview: PreviewServer;
@@ -69,6 +77,8 @@ export class Station extends EventEmitter<StationEvents> {
     cursor,
     time = systemTime,
     loudnessStore,
+    analyses = new Analyses(),
+    drawsWaveforms = false,
     preview = new PreviewServer(),
   }: StationOptions = {}) {
     super();
@@ -78,7 +88,13 @@ export class Station extends EventEmitter<StationEvents> {
     preview.findEntry = (id) => this.playlists.find(id)?.entry;
     this.order = new Order(this.playlists, cursor);
     this.inspector = new Inspector(this.playlists);
-    this.loudness = new LoudnessFinder(loudnessStore);
+    this.analyses = analyses;
+    this.shapes = new ShapeFinder(this.playlists, analyses);
+    this.loudness = new LoudnessFinder(loudnessStore, (file, signal) =>
+      drawsWaveforms || this.sound.segue !== 'crossfade'
+        ? analyses.loudnessOf(file, signal)
+        : analyseLoudness(file, signal),
+    );
     const changed = (): void => {
       this.show?.rouse();
       this.publish();
@@ -214,6 +230,8 @@ export class Station extends EventEmitter<StationEvents> {
     await this.stop();
     await this.recorder.finish();
     this.loudness.want([]);
+    this.shapes.wantLater([]);
+    this.shapes.want([]);
     await this.preview.close();
   }
 

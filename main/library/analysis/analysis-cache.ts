@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import * as z from 'zod';
+import { shapeSchema } from '../../../shared/shape';
+import { stampOf } from '../../sources/file-problem';
+import { type Analysis, analyse, type Span } from './analyse';
+
+/** Raised whenever the analysers would give another result. */
+const VERSION = 1;
+const MAX_FILES = 10_000;
+const PRUNE_EVERY = 100;
+
+const schema = z.object({
+  version: z.literal(VERSION),
+  seconds: z.number(),
+  loudness: z.number().nullable(),
+  bpm: z.number().nullable(),
+  shape: shapeSchema,
+  waveform: z.string(),
+});
+
+/** Past the limit, the oldest tenth goes. */
+async function prune(folder: string): Promise<void> {
+  const files = (await fs.readdir(folder)).map((name) => path.join(folder, name));
+  if (files.length <= MAX_FILES) return;
+  const dated: { file: string; at: number }[] = [];
+  for (const file of files) dated.push({ file, at: (await stampOf(file))?.changedAt ?? 0 });
+  dated.sort((a, b) => b.at - a.at);
+  for (const { file } of dated.slice(MAX_FILES * 0.9)) await fs.rm(file, { force: true });
+}
+
+/** From `folder` if this version of the file has been analysed. Trouble with the folder only means doing it again. */
+export async function cachedAnalysis(
+  { span, folder }: { span: Span; folder: string | null },
+  signal?: AbortSignal,
+): Promise<Analysis> {
+  const stamp = folder && (await stampOf(span.location));
+  if (!folder || !stamp) return analyse(span, signal);
+  const key = JSON.stringify([
+    span.location,
+    span.startSeconds,
+    span.endSeconds,
+    stamp.size,
+    Math.round(stamp.changedAt),
+  ]);
+  const hash = createHash('sha256').update(key).digest();
+  const file = path.join(folder, `${hash.toString('hex', 0, 12)}.json`);
+  const read = fs.readFile(file, 'utf8').then((text) => schema.parse(JSON.parse(text)));
+  const known = await read.catch(() => null);
+  if (known) return known;
+  const analysis = await analyse(span, signal);
+  try {
+    await fs.mkdir(folder, { recursive: true, mode: 0o700 });
+    await fs.writeFile(file, JSON.stringify({ version: VERSION, ...analysis }), { mode: 0o600 });
+    if (hash.readUInt16BE() % PRUNE_EVERY === 0) await prune(folder);
+  } catch {
+    // The analysis is good without it.
+  }
+  return analysis;
+}
