@@ -11,7 +11,13 @@ const open = (file) => new VersionedFile(file, PLAYLISTS_FORMAT, expect.unreacha
 test('every field of every entry comes back, at its default or not', async ({ scope }) => {
   const file = `${scope.folder()}/playlists.json`;
   const changed = (value, field) =>
-    typeof value === 'boolean' ? true : /title|artist|album|key|problem/i.test(field) ? '"夜"' : 1.5;
+    field === 'shape'
+      ? { cueIn: 1, grid: { bpm: 120 } }
+      : typeof value === 'boolean'
+        ? true
+        : /title|artist|album|key|problem/i.test(field)
+          ? '"夜"'
+          : 1.5;
   const full = Object.fromEntries(
     Object.entries(ENTRY_DEFAULTS).map(([field, value]) => [field, changed(value, field)]),
   );

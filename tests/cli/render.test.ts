@@ -77,7 +77,7 @@ test.concurrent('without sound options, a render is its files, sample for sample
   const list = [await tone(`${folder}/a.wav`, { seconds: 1.234 }), await tone(`${folder}/b.wav`, { seconds: 0.07 })];
   await command(scope, ['render', ...list, '-o', `${folder}/out/../show.wav`]);
   const [made, ...parts] = await Promise.all([`${folder}/show.wav`, ...list].map(decodeStereo));
-  expect(made).toEqual(Float32Array.of(...parts[0], ...parts[1]));
+  expect(Buffer.from(made.buffer).equals(Buffer.concat(parts.map(({ buffer }) => Buffer.from(buffer))))).toBe(true);
 });
 
 test.concurrent('a cancel leaves the old file, no partial one and no process', async ({ scope }) => {

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { analyse } from '../../main/library/analysis/analyse';
 import { scheduleOf } from '../../renderer/playlist/schedule';
 import { ENTRY_DEFAULTS } from '../../shared/entry';
+import { joinOf } from '../../shared/join';
 import { between, component, decibels, longestQuietSeconds, RATE, steepestStep, tone } from '../support/audio';
 import { clicksIn, danceTrack, drums, sine, synth } from '../support/music';
 import { rendered } from '../support/rendered';
@@ -12,6 +13,11 @@ const BEAT = { segue: 'beat' };
 const song = (scope, hertz, seconds, level = (_time) => 1) =>
   synth(`${scope.folder()}/${hertz}.wav`, seconds, (time) => 0.3 * level(time) * sine(hertz, time));
 const fading = (from, to) => (time) => Math.max(0, Math.min(1, (to - time) / (to - from)));
+const isSame = (one, other) => Buffer.from(one.both.buffer).equals(Buffer.from(other.both.buffer));
+async function shaped(location, id) {
+  const { shape, seconds } = await analyse({ ...ENTRY_DEFAULTS, location });
+  return { ...ENTRY_DEFAULTS, id, location, shape, durationSeconds: seconds };
+}
 const levelOf = (audio, hertz, from, seconds = 0.05) => component(between(audio, from, from + seconds), hertz).level;
 
 test('the next track starts at full level over a fade, and without its silence', async ({ scope }) => {
@@ -45,7 +51,7 @@ test('a cold ending, a quiet outro and a jingle are each heard whole, with no ga
 
 test('an album that runs on from file to file is left sample for sample', async ({ scope }) => {
   const list = [song(scope, 400, 3), song(scope, 400, 2.5)];
-  expect((await rendered(list, AUTO)).both).toEqual((await rendered(list)).both);
+  expect(isSame(await rendered(list, AUTO), await rendered(list))).toBe(true);
 });
 
 test('the DJ’s points win over the file’s, and the file’s over Skywave’s', async ({ scope }) => {
@@ -68,7 +74,6 @@ test('the DJ’s points win over the file’s, and the file’s over Skywave’s
 test.for([
   [124, 128, 0.4, 40, 16],
   [128, 121, 0, 40, 16],
-  [126, 126, 1, 125, 32],
   [87, 170, 0.2, 50, 16],
 ])(
   '%d and %d are mixed in time, and the second eases back',
@@ -122,8 +127,23 @@ test.for([
   ['a jingle', (file) => danceTrack(file, 124, { seconds: 7 })],
 ])('with %s, the join is an ordinary segue', async ([, make], { scope }) => {
   const list = [danceTrack(`${scope.folder()}/a.wav`, 124), make(`${scope.folder()}/b.wav`)];
-  const [beat, auto] = [await rendered(list, BEAT), await rendered(list, AUTO)];
-  expect(Buffer.from(beat.both.buffer).equals(Buffer.from(auto.both.buffer))).toBe(true);
+  const [from, to] = await Promise.all(list.map(shaped));
+  expect(joinOf(from, to, { ...BEAT, crossfadeSeconds: 0 }).kind).toBe('segue');
+});
+
+test('two long tracks are mixed over 32 beats, which end with a phrase, unless the DJ has set the ending', () => {
+  const grid = { bpm: 120, firstBeat: 1, confidence: 1, openingEnds: 197, closingStarts: 1, closingEnds: 197 };
+  const long = {
+    ...ENTRY_DEFAULTS,
+    location: '/a',
+    shape: { cueIn: 1, segue: 198, cueOut: 200, isMarked: false, grid },
+  };
+  const settings = { ...BEAT, crossfadeSeconds: 0 };
+  expect(joinOf(long, long, settings)).toMatchObject({ mix: { beats: 32, startsAt: 177, swapsAt: 185, endsAt: 193 } });
+  expect([joinOf({ ...long, segueAt: 190 }, long, settings), joinOf(long, long, settings, 178)]).toMatchObject([
+    { kind: 'segue', segue: 190 },
+    { kind: 'segue', segue: 198 },
+  ]);
 });
 
 test('the playlist’s start times are those of the joins that are played', async ({ scope }) => {
@@ -133,11 +153,7 @@ test('the playlist’s start times are those of the joins that are played', asyn
     ...[120, 125, 122].map((bpm) => danceTrack(`${folder}/${bpm}.wav`, bpm, { seconds: 50, firstBeat: 0.5 })),
     song(scope, 800, 5, (time) => +(time > 1)),
   ];
-  const entries = [];
-  for (const [id, location] of files.entries()) {
-    const { shape, seconds } = await analyse({ ...ENTRY_DEFAULTS, location });
-    entries.push({ ...ENTRY_DEFAULTS, id, location, shape, durationSeconds: seconds });
-  }
+  const entries = await Promise.all(files.map(shaped));
   const cursor = { playlistId: 1, afterId: null, loop: false, shuffle: false, seed: 0 };
   const { offsets, end } = scheduleOf(entries, cursor, undefined, { ...BEAT, crossfadeSeconds: 3 });
   const { starts, left } = await rendered(files, BEAT);

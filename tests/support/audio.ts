@@ -52,11 +52,15 @@ export const peakOf = (samples: Float32Array) => samples.reduce((peak, sample) =
 
 /** The amplitude and phase (in cycles) of one frequency. */
 export function component(samples: Float32Array, hertz: number) {
-  let [real, imaginary] = [0, 0];
-  samples.forEach((sample, index) => {
-    real += sample * Math.cos((2 * Math.PI * hertz * index) / RATE);
-    imaginary += sample * Math.sin((2 * Math.PI * hertz * index) / RATE);
-  });
+  const [turnX, turnY] = [Math.cos((2 * Math.PI * hertz) / RATE), Math.sin((2 * Math.PI * hertz) / RATE)];
+  let [real, imaginary, x, y] = [0, 0, 1, 0];
+  for (let index = 0; index < samples.length; index++) {
+    real += samples[index] * x;
+    imaginary += samples[index] * y;
+    const turned = x * turnX - y * turnY;
+    y = x * turnY + y * turnX;
+    x = turned;
+  }
   return {
     level: (2 * Math.hypot(real, imaginary)) / samples.length,
     phase: Math.atan2(real, imaginary) / (2 * Math.PI),

@@ -41,7 +41,7 @@ test('from picked files to a listener, and back after the server restarts', asyn
   await button('Save').click();
   await button('Go live').click();
   await expect(sign).toHaveText('ON AIR');
-  await expect(nowPlaying).toContainText(/Don’t <b>坂本−[23]:\d\d/);
+  await expect(nowPlaying).toContainText(/Don’t <b>坂本.*−[23]:\d\d/);
 
   const hearsTheShow = async () => {
     const listener = await tuneIn(scope, server.url('/show'));

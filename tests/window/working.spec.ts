@@ -15,7 +15,7 @@ async function ready(scope) {
   const { page } = desk;
   return {
     ...desk,
-    playing: page.locator('.now-title'),
+    playing: page.locator('.now-title > :first-child'),
     upNext: page.getByRole('status', { name: 'Up next' }),
     hint: page.getByRole('status', { name: 'Guard' }),
   };

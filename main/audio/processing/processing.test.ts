@@ -121,7 +121,7 @@ test('the bypass is there within a block, without a click', () => {
   const before = (desk, time) => void Object.assign(desk, { isBypassed: time >= 1 && time < 1.5 });
   const out = mastered(input, { processing: 'radio' }, { before });
   const delay = 2 * LIMITER_DELAY_FRAMES;
-  expect(out.subarray(89_964 + delay, 132_300)).toEqual(input.subarray(89_964, 132_300 - delay));
+  expect(out.subarray(89_964 + delay, 132_300).every((sample, at) => sample === input[89_964 + at])).toBe(true);
   expect(toneDb(out, 200, 1.6, 1.7)).toBeGreaterThan(decibels(0.05) + 2);
   expect(steepestStep(sidesOf(out)[0])).toBeLessThan(0.006);
 });
