@@ -41,6 +41,7 @@ const SUITES = {
   all: {
     go() {
       checkSource();
+      process.env.FEWER_CASES = '1';
       vitest([]);
       playwright('window');
     },

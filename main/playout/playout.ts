@@ -4,11 +4,11 @@ import { isUrl } from '../../shared/location';
 import { cueInOf, introEndOf } from '../../shared/points';
 import type { Turn } from '../../shared/running-order';
 import type { Hold, NowPlaying } from '../../shared/state';
-import { titleFrom } from '../../shared/title';
 import { toFrames, toSeconds } from '../audio/format';
 import type { Joiner } from '../audio/joiner';
 import type { Timebase } from '../audio/timebase';
-import { Heard } from '../sources/repeats';
+import { Relays } from '../sources/repeats';
+import { Announcer } from './announcer';
 import { handoverOf, overlapSecondsOf, planJoin } from './joins';
 import { Lineup } from './lineup';
 import type { Programme } from './programme';
@@ -17,12 +17,8 @@ import { Track, type TrackClient } from './tracks/track';
 
 /** "Previous" restarts a track that has played longer than this. */
 const RESTART_AFTER_SECONDS = 3;
-/** How long a title waits for slow tags before the file name stands in. */
-const TAG_PATIENCE_SECONDS = 1;
 /** After a skip to a URL, the old track plays on this long at most while the server answers. */
 const REMOTE_COVER_FRAMES = toFrames(8);
-
-const REMEMBERED_RELAYS = 8;
 
 const GAPLESS: Join = { kind: 'crossfade', seconds: 0 };
 
@@ -38,17 +34,13 @@ export type PlayoutControls = Omit<Playout<Sink, unknown>, 'render'>;
 
 /** Keeps the mixer supplied with the playing track and its successor, and carries out the transport controls. */
 export class Playout<S extends Sink, Block> {
-  /** Some track has been heard in this show. */
-  hasPlayed = false;
+  readonly relays = new Relays();
   private readonly mixer: Joiner<S['deck'], Block>;
   private readonly lineup: Lineup<S>;
   private current: Track<S> | null = null;
-  private readonly relays = new Map<string, Heard>();
   /** How the current track will end. */
   private join: Join = GAPLESS;
-  private isAnnounced = false;
-  private heardTitle = '';
-  private titled: { entry: Entry; template: string; title: string } | null = null;
+  private readonly announcer = new Announcer((entry) => this.client.trackStarted(entry));
   private holding: Hold | null = null;
 
   constructor(
@@ -66,13 +58,18 @@ export class Playout<S extends Sink, Block> {
     this.lineup = new Lineup(programme, (entry, after) => this.open(entry, undefined, after));
   }
 
+  /** Some track has been heard in this show. */
+  get hasPlayed(): boolean {
+    return this.announcer.hasAnnounced;
+  }
+
   get paused(): boolean {
     return this.mixer.paused || this.holding === 'pause';
   }
 
   /** What listeners should read: the DJ's own words, or the title of what they last heard begin. */
   get title(): string {
-    return this.programme.console.titleOverride ?? this.heardTitle;
+    return this.programme.console.titleOverride ?? this.announcer.title;
   }
 
   get nowPlaying(): NowPlaying | null {
@@ -144,14 +141,6 @@ export class Playout<S extends Sink, Block> {
   /** An entry has ended that was marked to pause or stop the show, and nothing has been played since. */
   get hold(): Hold | null {
     return this.holding;
-  }
-
-  heardFrom(location: string): Heard {
-    const heard = this.relays.get(location) ?? new Heard();
-    this.relays.delete(location);
-    if (this.relays.set(location, heard).size > REMEMBERED_RELAYS)
-      this.relays.delete(this.relays.keys().next().value as string);
-    return heard;
   }
 
   render(frames: number): Block {
@@ -236,7 +225,7 @@ export class Playout<S extends Sink, Block> {
       },
       mayBeLeft: () => deadAir.standsBy || this.lineup.entries.some(({ location }) => location !== entry.location),
       awaited: () => this.client.warn(`${displayTitle(track.entry)} has broken off. Skywave keeps calling it.`),
-      heard: isUrl(entry.location) ? this.heardFrom(entry.location) : undefined,
+      heard: isUrl(entry.location) ? this.relays.heardFrom(entry.location) : undefined,
     };
     const sink = this.path.sink(cued, fromSeconds, after?.entry.location === entry.location ? after.sink : undefined);
     const track: Track<S> = new Track(cued, fromSeconds, client, this.time, sink);
@@ -295,23 +284,13 @@ export class Playout<S extends Sink, Block> {
     this.current?.stop();
     this.current = track;
     track?.approach();
-    this.isAnnounced = false;
+    this.announcer.expectTrack();
     if (turn) this.programme.order.begin(turn);
     this.prepare();
     this.planJoins();
   }
 
   private announce(): void {
-    if (!this.current?.deck.playedFrames) return;
-    const { entry, positionSeconds, deck } = this.current;
-    if (!entry.inspected && !deck.finished && positionSeconds < TAG_PATIENCE_SECONDS) return;
-    const { titleTemplate } = this.programme.console;
-    if (entry !== this.titled?.entry || titleTemplate !== this.titled.template) {
-      this.titled = { entry, template: titleTemplate, title: titleFrom(titleTemplate, entry) };
-    }
-    this.heardTitle = entry.customTitle ?? this.current.relayedTitle ?? this.titled.title;
-    if (!this.isAnnounced) this.client.trackStarted(entry);
-    this.isAnnounced = true;
-    this.hasPlayed = true;
+    this.announcer.follow(this.current, this.programme.console.titleTemplate);
   }
 }

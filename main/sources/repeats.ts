@@ -1,6 +1,7 @@
 /** Longer than any server's burst. */
 const KEPT_BYTES = 2 ** 20;
 const KEPT_PAGES = 4000;
+const KEPT_RELAYS = 8;
 /** So many bytes of compressed audio do not come twice by chance. */
 const MATCH_BYTES = 256;
 
@@ -58,5 +59,17 @@ export class Heard {
     this.size += bytes.length;
     while (this.size - (this.chunks[0] as Buffer).length >= KEPT_BYTES)
       this.size -= (this.chunks.shift() as Buffer).length;
+  }
+}
+
+/** What each of the stations that a show has lately relayed has given it. */
+export class Relays {
+  private readonly heard = new Map<string, Heard>();
+
+  heardFrom(location: string): Heard {
+    const heard = this.heard.get(location) ?? new Heard();
+    this.heard.delete(location);
+    if (this.heard.set(location, heard).size > KEPT_RELAYS) this.heard.delete(this.heard.keys().next().value as string);
+    return heard;
   }
 }

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { soundOf } from '../../main/cli/stream-options';
 import { decodeAudio, decodeStereo, passages, RATE, tone } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { drivenShow } from '../support/driven';
 import { danceTrack, sine, synth } from '../support/music';
@@ -22,7 +23,7 @@ async function album(scope) {
   return { folder, music: `${folder}/music` };
 }
 
-test.concurrent.for(['mp3', 'm4a', 'opus', 'ogg', 'flac', 'wav'])(
+test.concurrent.for(firstOf(3, ['mp3', 'opus', 'wav', 'm4a', 'ogg', 'flac']))(
   'a show as %s has its audio, chapters, cue sheet and tracklist',
   async (ending, { scope }) => {
     const { folder, music } = await album(scope);

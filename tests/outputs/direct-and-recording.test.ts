@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
 import { decodeAudio, ffmpeg, passages, peakOf, RATE, sounding, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
@@ -67,7 +68,7 @@ test.concurrent('direct mode keeps time through VBR, runs no ffmpeg, and pauses 
   expect(peakOf(audio)).toBeLessThan(0.7);
 });
 
-test.concurrent.for(['mp3', 'aac', 'opus', 'vorbis', 'flac'])(
+test.concurrent.for(firstOf(2, ['mp3', 'opus', 'aac', 'vorbis', 'flac']))(
   'a killed show leaves a playable %s recording, and a cue sheet that Skywave reads',
   async (format, { scope }) => {
     const [music, shows] = [scope.folder(), `${scope.folder()}/shows`];

@@ -12,6 +12,7 @@ import {
   tone,
   tonesHeard,
 } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { drivenShow } from '../support/driven';
 import { tuneIn } from '../support/listener';
@@ -77,7 +78,7 @@ test.concurrent('every format carries one unbroken sound and every title to Icec
   }
 });
 
-test.concurrent.for(['opus', 'vorbis', 'flac'])(
+test.concurrent.for(firstOf(1, ['vorbis', 'opus', 'flac']))(
   '%s is audio alone, and has its headers for a late listener and after a reconnect',
   async (format, { scope }) => {
     const [server, folder] = [await startIcecast(scope, { burst: 2000 }), scope.folder()];

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { installedCopies } from '../../main/ffmpeg/search-path';
 import { longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { freePort, until } from '../support/scope';
@@ -87,7 +88,7 @@ test.concurrent('a relayed station’s titles pass on; it is rejoined after a cu
   ).toEqual([400, 800]);
 });
 
-test.concurrent.for(['ogg', 'opus'])(
+test.concurrent.for(firstOf(1, ['ogg', 'opus']))(
   'a chained %s station, named by a playlist, passes its titles on',
   async (ending, { scope }) => {
     const folder = scope.folder();

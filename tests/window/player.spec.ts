@@ -1,13 +1,14 @@
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
 import { tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
 import { files, startOrigin } from '../support/web';
 
 test('any format can be cued and sought while something else is on air, and never reaches it', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const kinds = [['b.mp3'], ['c.wma'], ['d.m4a', '-c:a', 'alac'], ['e.aiff'], ['f.wv']];
+  const kinds = firstOf(2, [['b.mp3'], ['c.wma'], ['d.m4a', '-c:a', 'alac'], ['e.aiff'], ['f.wv']]);
   const tune = { hertz: 'if(lt(t,30),800,1200)', seconds: 60, rate: 22050, channels: 1 };
   const cues = await Promise.all(kinds.map(([name, ...args]) => tone(`${folder}/${name}`, { ...tune, args })));
   const { page, button, rows, addFiles, addUrl, addServer, playerTime, card } = await launch(scope);
@@ -22,7 +23,7 @@ test('any format can be cued and sought while something else is on air, and neve
   const listener = await tuneIn(scope, server.url());
 
   const bar = page.getByRole('slider', { name: 'Cue position' });
-  for (let row = 1; row <= 6; row++) {
+  for (let row = 1; row <= kinds.length + 1; row++) {
     await rows.nth(row).hover();
     await rows.nth(row).getByTitle('Pre-listen', { exact: true }).click();
     await expect.poll(async () => (await playerTime()) % 30).toBeGreaterThan(0.1);

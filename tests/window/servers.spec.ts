@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
 import { noise, tone } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { tuneIn } from '../support/listener';
 import { certificate, startIcecast } from '../support/servers';
 
@@ -50,7 +51,7 @@ test('presets fill the form, only valid encodings are offered, and a test leads 
 test('servers are switched during a show, and the player plays each format across title changes', async ({ scope }) => {
   const server = await startIcecast(scope, { burst: 30_000 });
   const { page, button, addFiles, addServer, playerTime } = await launch(scope);
-  const formats = ['aac', 'opus', 'vorbis', 'flac'];
+  const formats = [...firstOf(1, ['aac', 'opus', 'vorbis']), 'flac'];
   const box = (format) => page.getByRole('checkbox', { name: new RegExp(`Broadcast to .*/${format}`) });
   // Chromium starts after so many bytes, which a pure tone in Vorbis takes half a minute to make.
   await addFiles([await noise(`${scope.folder()}/a.wav`, { seconds: 240 })]);

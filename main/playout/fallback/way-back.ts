@@ -100,7 +100,7 @@ export class WayBack {
       const startedAt = time.now();
       for (const candidate of this.candidates()) {
         const { entry, fromSeconds } = candidate;
-        const heard = isUrl(entry.location) ? this.playout.heardFrom(entry.location).copy() : undefined;
+        const heard = isUrl(entry.location) ? this.playout.relays.heardFrom(entry.location).copy() : undefined;
         const soundAt = signal.aborted ? null : await findSound(entry, fromSeconds, { signal, time, heard });
         if (soundAt === null) continue;
         this.found = { ...candidate, fromSeconds: soundAt };
