@@ -51,7 +51,7 @@ const node = {
   external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'desktop' | 'chores' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/skywave.cjs' },
   desktop: {
@@ -64,6 +64,12 @@ export const bundles = {
     ...node,
     entryPoints: ['main/library/chores-worker.ts'],
     outfile: 'dist/chores.cjs',
+    plugins: [asciiOnly, tagReaderApart],
+  },
+  export: {
+    ...node,
+    entryPoints: ['main/studio/render/export-worker.ts'],
+    outfile: 'dist/export.cjs',
     plugins: [asciiOnly, tagReaderApart],
   },
   tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs' },

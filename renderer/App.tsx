@@ -15,6 +15,7 @@ import { FirstSteps } from './guide/FirstSteps';
 import { Buffers } from './monitor/Buffers';
 import { EventLog } from './monitor/EventLog';
 import { Player } from './player/Player';
+import { ChoiceDialog } from './playlist/ChoiceDialog';
 import { PlaylistPanel } from './playlist/PlaylistPanel';
 import { ServersPanel } from './servers/ServersPanel';
 import { Toasts } from './ui/Toasts';
@@ -44,6 +45,7 @@ export function App(): ReactElement {
       </main>
       <Player />
       <Dialogs />
+      <ChoiceDialog />
       <Toasts />
       <GuardHint />
       <Announcer />

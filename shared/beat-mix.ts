@@ -29,6 +29,17 @@ type Gridded = Shape & { grid: Grid };
 
 const isSteady = (shape: Shape | null): shape is Gridded => (shape?.grid?.confidence ?? 0) >= MIN_CONFIDENCE;
 
+/**
+ * With its first beat moved on to the start of a bar, where other software has said which beat that is. The beats stay
+ * ours, since decoders differ by some 25 ms on where an MP3 starts.
+ */
+function onTheBar({ shape, downbeat, bpm }: Entry): Shape | null {
+  if (!shape?.grid || downbeat === null || Math.abs((bpm ?? 0) / shape.grid.bpm - 1) > 0.005) return shape;
+  const { grid } = shape;
+  const beats = Math.round(((downbeat - grid.firstBeat) * grid.bpm) / 60);
+  return { ...shape, grid: { ...grid, firstBeat: grid.firstBeat + ((((beats % 4) + 4) % 4) * 60) / grid.bpm } };
+}
+
 /** The end of the last phrase, or failing that the last bar, before the track dies down. */
 function lastPhraseEnd({ grid, segue }: Gridded): number | undefined {
   const beat = 60 / grid.bpm;
@@ -39,7 +50,7 @@ function lastPhraseEnd({ grid, segue }: Gridded): number | undefined {
 
 /** `null` unless it is sure to sound right. Bars are counted from each track's first beat. */
 export function beatMixOf(from: Entry, to: Entry, toCueIn: number): BeatMix | null {
-  const [old, fresh] = [from.shape, to.shape];
+  const [old, fresh] = [onTheBar(from), onTheBar(to)];
   if (!isSteady(old) || !isSteady(fresh) || old.isMarked || from.segueAt !== null || from.cueOut !== null) return null;
   const rate = [1, 2, 0.5]
     .map((times) => (old.grid.bpm * times) / fresh.grid.bpm)

@@ -26,6 +26,8 @@ export interface Entry extends Tags {
   /** Where the DJ has the next track start, and where the singing does. */
   segueAt: number | null;
   introEnd: number | null;
+  /** The start of some bar, as other DJ software has it. */
+  downbeat: number | null;
   /** `null` until it has been analysed. */
   shape: Shape | null;
   /** False until the file's own tags have been read. */
@@ -63,6 +65,7 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   cueOut: null,
   segueAt: null,
   introEnd: null,
+  downbeat: null,
   shape: null,
   inspected: false,
   problem: null,

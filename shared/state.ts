@@ -131,7 +131,15 @@ export interface StationState {
   previewBase: string | null;
 }
 
+/** Another program's file that holds several playlists, each named by its folders and then itself. */
+export interface ListChoice {
+  file: string;
+  lists: { path: string[]; tracks: number }[];
+}
+
 export interface EditingState {
+  /** Waits for the DJ. */
+  choice: ListChoice | null;
   /** What undo and redo would do, in words. */
   undo: string | null;
   redo: string | null;

@@ -46,8 +46,12 @@ function asRow({ entry, found, problem }: Result): string {
   return row(cells, airTitle(entry) + (problem ? `  [${problem}]` : ''));
 }
 
-export async function analyse(inputs: string[], flags: { json?: boolean }): Promise<void> {
-  const [entries, analyses, bar] = [await readEntries(inputs), Analyses.shared(), progressBar('Analysing')];
+export async function analyse(inputs: string[], flags: { json?: boolean; playlist?: string }): Promise<void> {
+  const [entries, analyses, bar] = [
+    await readEntries(inputs, flags.playlist),
+    Analyses.shared(),
+    progressBar('Analysing'),
+  ];
   if (entries.length === 0) throw new UserError('There is no audio in the inputs.');
   let done = 0;
   const results = await pLimit(AT_ONCE).map(entries, async (entry): Promise<Result> => {

@@ -20,15 +20,15 @@ function asRow(entry: Entry, index: number): string {
 }
 
 /** The inputs' entries, with the tags of their files. No URL is opened. */
-export async function readEntries(inputs: string[]): Promise<Entry[]> {
-  return pLimit(READERS).map(await expandInputs(inputs), async (found, id): Promise<Entry> => {
+export async function readEntries(inputs: string[], playlist?: string): Promise<Entry[]> {
+  return pLimit(READERS).map(await expandInputs(inputs, undefined, playlist), async (found, id): Promise<Entry> => {
     const entry = { ...ENTRY_DEFAULTS, ...found, id };
     return entry.inspected || isUrl(entry.location) ? entry : { ...entry, ...(await inspect(entry)) };
   });
 }
 
-export async function list(inputs: string[], flags: { json?: boolean }): Promise<void> {
-  const entries = await readEntries(inputs);
+export async function list(inputs: string[], flags: { json?: boolean; playlist?: string }): Promise<void> {
+  const entries = await readEntries(inputs, flags.playlist);
   if (flags.json) return printLine(JSON.stringify(entries.map(asJson), null, 2));
   const playable = entries.filter((entry) => !entry.problem);
   const seconds = playable.reduce((sum, entry) => sum + (entry.durationSeconds ?? 0), 0);

@@ -24,6 +24,8 @@ const program = new Command('skywave')
   .showHelpAfterError('Run "skywave --help" for usage.')
   .exitOverride();
 
+const PLAYLIST = ['--playlist <name>', 'for a file of other DJ software that holds several'] as const;
+
 const withSound = (command: Command): Command =>
   command
     .option('--segue <how>', 'auto joins tracks by ear; beat also mixes them in time where it can')
@@ -36,6 +38,7 @@ const withSound = (command: Command): Command =>
 withSound(program.command('stream'))
   .description('broadcast the inputs, in order')
   .argument('<input...>', INPUTS)
+  .option(...PLAYLIST)
   .option('--to <url>', `${URL_FORM}; may be repeated`, collect)
   .option('--backup <url>', 'a server that goes live only while the first is down')
   .option('--format <format>', 'mp3, aac, opus, vorbis or flac', 'mp3')
@@ -71,6 +74,7 @@ program
 withSound(program.command('render'))
   .description('make the show into one file with chapters and a cue sheet, and print its tracklist')
   .argument('<input...>', INPUTS)
+  .option(...PLAYLIST)
   .requiredOption('-o, --output <file>', 'ending in .mp3, .m4a, .opus, .ogg, .flac or .wav')
   .option('--bitrate <kbps>', 'in kbit/s (default: 192; 128 for Opus)')
   .option('--title-template <text>', 'from {artist}, {title} and {album}', DEFAULT_TITLE_TEMPLATE)
@@ -81,6 +85,7 @@ program
   .command('analyse')
   .description('show each track’s loudness, cue points and tempo')
   .argument('<input...>', INPUTS)
+  .option(...PLAYLIST)
   .option('--json', 'print a JSON array')
   .action(async (inputs, flags) => (await import('./analyse')).analyse(inputs, flags));
 
@@ -88,6 +93,7 @@ program
   .command('list')
   .description('show what the inputs would play')
   .argument('<input...>', INPUTS)
+  .option(...PLAYLIST)
   .option('--json', 'print a JSON array')
   .action(list);
 

@@ -18,6 +18,7 @@ import { useWorker } from './worker';
 
 export interface RenderFlags extends SoundFlags {
   output: string;
+  playlist?: string;
   bitrate?: string;
   titleTemplate: string;
   json?: boolean;
@@ -38,7 +39,11 @@ export async function render(inputs: string[], flags: RenderFlags): Promise<void
   if (sound.segue !== 'crossfade') useWorker();
   const work = new AbortController();
   onInterrupt(() => work.abort());
-  const entries = (await expandInputs(inputs)).map((found, id) => ({ ...ENTRY_DEFAULTS, ...found, id }));
+  const entries = (await expandInputs(inputs, undefined, flags.playlist)).map((found, id) => ({
+    ...ENTRY_DEFAULTS,
+    ...found,
+    id,
+  }));
   if (entries.length === 0) throw new UserError('There is no audio in the inputs.');
   const loudnessStore = await LoudnessCache.load(path.join(cacheFolder(), 'loudness.json'));
   const bar = progressBar('Rendering');

@@ -16,6 +16,7 @@ export interface SoundFlags {
 }
 
 export interface StreamFlags extends SoundFlags {
+  playlist?: string;
   to?: string[];
   backup?: string;
   format: string;

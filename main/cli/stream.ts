@@ -15,6 +15,7 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
   if (sound.segue !== 'crossfade') useWorker();
   const show = await prepareOneShow({
     inputs,
+    playlist: flags.playlist,
     fallback: flags.fallback,
     plan,
     sound,

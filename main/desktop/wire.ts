@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { type BrowserWindow, clipboard, shell } from 'electron';
 import { messageOf } from '../../shared/errors';
 import { lastResortWarning, locateFfmpeg } from '../ffmpeg/locate';
@@ -39,6 +40,7 @@ export function wire(
       save: (...asked) => dialogs.save(...asked),
       showFolder: (folder) => void shell.openPath(folder),
       copy: (text) => clipboard.writeText(text),
+      exportWorker: path.join(__dirname, 'export.cjs'),
     },
   };
   async function open(inputs: string[]): Promise<void> {

@@ -2,14 +2,16 @@ import { Worker } from 'node:worker_threads';
 import { UserError } from '../../shared/errors';
 import { sortedRows } from '../playlist/sort';
 import { cachedAnalysis } from './analysis/analysis-cache';
-import { expandInputs } from './importers/expand';
+import { expandInputs, expandLists, listsIn } from './importers/expand';
 import { coverOf } from './tags/cover-art';
 import { taggedLoudness } from './tags/gain-tags';
 import { inspect, ownTags } from './tags/tags';
 
 /** Work that may take long enough to hold up the clock. Each takes one argument that can be copied, and a signal. */
 export const CHORES = {
-  expand: expandInputs,
+  expand: (inputs: readonly string[], signal?: AbortSignal) => expandInputs(inputs, signal),
+  listsIn,
+  expandLists,
   inspect: (entry: Parameters<typeof inspect>[0]) => inspect(entry),
   inspectNow: (entry: Parameters<typeof inspect>[0]) => inspect(entry, false),
   ownTags,

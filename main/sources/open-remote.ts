@@ -27,7 +27,8 @@ function kindOf(fetched: Fetched): 'page' | 'playlist' | 'radio' | 'file' {
   const type = headers['content-type'] ?? '';
   const text = opening.toString('utf8', 0, 512).trimStart();
   if (!opening.subarray(0, 512).some((byte) => byte < 9)) {
-    if (/^(#EXTM3U|\[playlist\]|https?:\/\/)|<playlist/i.test(text) || /mpegurl|scpls/i.test(type)) return 'playlist';
+    if (/^(#EXTM3U|\[playlist\]|https?:\/\/)|<(playlist|asx)/i.test(text) || /mpegurl|scpls/i.test(type))
+      return 'playlist';
     if (/html/i.test(type) || /^<(!doctype )?html/i.test(text)) return 'page';
   }
   const hasRanges = headers['accept-ranges'] === 'bytes';
@@ -35,7 +36,7 @@ function kindOf(fetched: Fetched): 'page' | 'playlist' | 'radio' | 'file' {
   return hasRanges || headers['content-length'] || isMp4(fetched) ? 'file' : 'radio';
 }
 
-function followerOf({ reference, isDoubtful, ...tags }: Listed, base: string): NewEntry | [] {
+function followerOf({ reference, isDoubtful, alternatives: _, ...tags }: Listed, base: string): NewEntry | [] {
   const location = !isDoubtful && URL.canParse(reference, base) ? new URL(reference, base).href : '';
   return isWebUrl(location) ? { ...tags, location, inspected: true } : [];
 }

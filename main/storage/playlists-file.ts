@@ -26,6 +26,7 @@ function isEntry(entry: PackedEntry | null): boolean {
       entry.cueOut,
       entry.segueAt,
       entry.introEnd,
+      entry.downbeat,
       entry.priority,
     ].every(isAmount) &&
     typeof (entry.shape ?? {}) === 'object' &&

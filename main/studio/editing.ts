@@ -2,9 +2,11 @@ import { EventEmitter } from 'node:events';
 import path from 'node:path';
 import type { Entry, NewEntry } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
-import type { EditingState } from '../../shared/state';
+import { fileName } from '../../shared/location';
+import type { EditingState, ListChoice } from '../../shared/state';
 import { count } from '../../shared/wording';
 import { chore } from '../library/chores';
+import { mayBeLibrary } from '../library/importers/programs/registry';
 import { relocate } from '../library/importers/relocate';
 import { Editor } from '../playlist/editor';
 import { formatByEnding } from '../playlist/formats/registry';
@@ -13,11 +15,15 @@ import type { Station } from './station/station';
 /** Editing or saving more entries than this can take longer than the monitor has audio in hand. */
 const LONG_LIST = 2000;
 
-const isPlaylistFile = (input: string): boolean => path.isAbsolute(input) && formatByEnding(input) !== undefined;
+const isPlaylistFile = (input: string): boolean =>
+  path.isAbsolute(input) && (formatByEnding(input) !== undefined || mayBeLibrary(input));
+
+const NAMES_SHOWN = 5;
 
 /** The playlists' editor, and the edits that go to the disk first: imports, and looking for lost files. */
 export class Editing extends EventEmitter<{ change: [] }> {
   readonly editor: Editor;
+  private readonly choices: ListChoice[] = [];
   private readonly imports = new Set<AbortController>();
 
   constructor(private readonly station: Station) {
@@ -37,6 +43,7 @@ export class Editing extends EventEmitter<{ change: [] }> {
   get state(): EditingState {
     return {
       ...this.editor.history.labels,
+      choice: this.choices[0] ?? null,
       isImporting: this.imports.size > 0,
       progress: this.station.inspector.progress,
     };
@@ -61,6 +68,31 @@ export class Editing extends EventEmitter<{ change: [] }> {
     return shown;
   }
 
+  /** Makes a playlist of each that is chosen, in one step of undo. Returns the first, if any. */
+  async answerChoice(chosen: number[]): Promise<number | undefined> {
+    const { playlists } = this.station;
+    const choice = this.choices.shift();
+    this.emit('change');
+    if (!choice || chosen.length === 0) return undefined;
+    const found = await this.whileImporting((signal) => chore('expandLists', { file: choice.file, chosen }, signal));
+    const lists = new Map<number, NewEntry[]>();
+    for (const entry of found)
+      lists
+        .set(entry.list, lists.get(entry.list) ?? [])
+        .get(entry.list)
+        ?.push(entry);
+    const ids: number[] = [];
+    this.editor.history.record(`import ${count(lists.size, 'playlist')}`, () => {
+      for (const [list, entries] of lists) {
+        const id = playlists.create(choice.lists[list]?.path.at(-1)?.slice(0, 100) ?? 'Untitled');
+        playlists.insert(id, entries);
+        ids.push(id);
+      }
+    });
+    if (found.length > 0) this.tellFound(found);
+    return ids[0];
+  }
+
   /** Returns how many entries were mended. */
   async locate(lost: Entry, file: string): Promise<number> {
     const { playlists } = this.station;
@@ -80,14 +112,43 @@ export class Editing extends EventEmitter<{ change: [] }> {
     if (entries > LONG_LIST) this.station.brace();
   }
 
-  /** Gives nothing if it is cancelled. */
-  private async expand(inputs: string[]): Promise<NewEntry[]> {
+  /** Those with several playlists wait for the DJ's choice, and give nothing yet. Nor does an import that is cancelled. */
+  private expand(inputs: string[]): Promise<NewEntry[]> {
+    return this.whileImporting(async (signal) => {
+      const [libraries, waiting] = [
+        inputs.filter((input) => path.isAbsolute(input) && mayBeLibrary(input)),
+        new Set<string>(),
+      ];
+      for (const file of libraries) {
+        const lists = await chore('listsIn', file, signal);
+        if (lists.length > 0 && waiting.add(file)) this.choices.push({ file, lists });
+      }
+      const rest = inputs.filter((input) => !waiting.has(input));
+      const found = await chore('expand', rest, signal);
+      if (found.length === 0 && rest.length > 0) throw new UserError('There is no audio in what you added.');
+      if (libraries.length > waiting.size) this.tellFound(found);
+      return found;
+    });
+  }
+
+  private tellFound(entries: readonly NewEntry[]): void {
+    const lost = entries.filter(({ problem }) => problem).map(({ location }) => fileName(location));
+    const text = `Found ${(entries.length - lost.length).toLocaleString('en')} of ${count(entries.length, 'track')}.`;
+    const names = lost.slice(0, NAMES_SHOWN).join(', ') + (lost.length > NAMES_SHOWN ? ', …' : '');
+    if (lost.length === 0) this.station.notify('info', text);
+    else
+      this.station.notify(
+        'warning',
+        `${text} The rest are marked, and Locate on one mends all that moved with it: ${names}`,
+      );
+  }
+
+  private async whileImporting<Found>(work: (signal: AbortSignal) => Promise<Found[]>): Promise<Found[]> {
     const running = new AbortController();
     this.imports.add(running);
     this.emit('change');
     try {
-      const found = await chore('expand', inputs, running.signal);
-      if (found.length === 0 && inputs.length > 0) throw new UserError('There is no audio in what you added.');
+      const found = await work(running.signal);
       this.willHandle(found.length);
       return found;
     } catch (error) {

@@ -5,6 +5,7 @@ import { isUrl } from '../../shared/location';
 import type { Sound } from '../../shared/sound';
 import { Analyses } from '../library/analysis/analyses';
 import { expandInputs } from '../library/importers/expand';
+import { mayBeLibrary } from '../library/importers/programs/registry';
 import type { OutputPlan } from '../outputs/outputs';
 import { hasAudioEnding } from '../playlist/file-kinds';
 import { cacheFolder } from '../storage/folders';
@@ -15,6 +16,8 @@ import { type StationView, viewOf } from './view';
 
 export interface ShowSpec {
   inputs: string[];
+  /** For an input that holds several. */
+  playlist?: string;
   fallback?: string;
   plan: OutputPlan;
   sound: Sound;
@@ -43,11 +46,12 @@ function stopWhenAllRefuse(station: Station): void {
   });
 }
 
-async function addInputs(station: Station, inputs: string[]): Promise<void> {
+async function addInputs(station: Station, { inputs, playlist }: ShowSpec): Promise<void> {
   const { playlistId } = station.order.cursor;
-  const entries = station.origins.insert(playlistId, await expandInputs(inputs));
+  const entries = station.origins.insert(playlistId, await expandInputs(inputs, undefined, playlist));
   for (const input of inputs)
-    if (!isUrl(input) && !hasAudioEnding(input)) station.origins.expect(playlistId, path.resolve(input));
+    if (!isUrl(input) && !hasAudioEnding(input) && !mayBeLibrary(input))
+      station.origins.expect(playlistId, path.resolve(input));
   if (entries.length === 0) throw new UserError('There is no audio in the inputs.');
   for (const entry of entries) if (entry.problem) station.emit('skipped', entry, entry.problem);
   if (entries.every((entry) => entry.problem)) throw new UserError('Nothing in the inputs can be played.');
@@ -76,7 +80,7 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
 
   const run: OneShow['run'] = async (onStarted) => {
     stopWhenAllRefuse(station);
-    await addInputs(station, spec.inputs);
+    await addInputs(station, spec);
     if (fallback) await addFallback(station, fallback);
     try {
       const ended = once(station, 'ended');

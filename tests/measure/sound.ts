@@ -7,6 +7,7 @@ import { ffmpeg, longestQuietSeconds, noise, RATE, tone } from '../support/audio
 import { skywave } from '../support/cli';
 import { report, timed } from '../support/figures';
 import { danceTrack } from '../support/music';
+import { until } from '../support/scope';
 import { script } from '../support/script';
 
 const SECONDS = 240;
@@ -57,7 +58,7 @@ test('processing, in real time and in the blocks of an open microphone', async (
       if (++blocks === 250) before = process.cpuUsage();
       if (blocks < 1750) return;
       const { user, system } = process.cpuUsage(before);
-      console.log((user + system) / 300_000);
+      console.log(String((user + system) / 300_000));
       process.exit();
     }, 20);`,
   );
@@ -89,10 +90,12 @@ test('the monitor during an export', async ({ scope }) => {
   await page.getByText('4 tracks').waitFor();
   await willPick([`${scope.folder()}/show.mp3`]);
   const speakers = await card.listenTo('speakers');
+  await until(() => speakers.level(440) > 0.01);
+  const from = speakers.frames();
   const milliseconds = await timed(async () => {
     await page.keyboard.press('Control+Shift+e');
     await button('Copy tracklist').waitFor({ timeout: 300_000 });
   });
   report('export beside a show', (4 * SECONDS * 1000) / milliseconds, 'times real time');
-  report('longest gap in the monitor', longestQuietSeconds(speakers.audio(0, RATE), 0.01) * 1000, 'ms');
+  report('longest gap in the monitor', longestQuietSeconds(speakers.audio(0, from), 0.01) * 1000, 'ms');
 });

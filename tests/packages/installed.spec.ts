@@ -87,6 +87,9 @@ test('the tar.gz runs where it is unpacked, has its licences and fuses, and noth
   await tone(`${home}/a.mp3`);
   const list = run([`${home}/skywave`, 'list', 'a.mp3', '--json']);
   expect([await list.exited, JSON.parse(list.stdout)]).toMatchObject([0, [{ title: 'a' }]]);
+  await tone(`${home}/b.mp3`, { seconds: 5, level: '0.5*gt(t,3)' });
+  const render = run([`${home}/skywave`, 'render', 'b.mp3', '--segue', 'auto', '-o', 'show.mp3', '--json']);
+  expect([await render.exited, Math.round(JSON.parse(render.stdout).seconds)]).toEqual([0, 2]);
   expect(fs.readFileSync(`${home}/resources/THIRD-PARTY-NOTICES.txt`, 'utf8')).toMatch(/ffmpeg.*react \d.*zod \d/s);
   const asNode = run([`${home}/skywave-app`, '--no-sandbox', '-p', '6*7'], 'ELECTRON_RUN_AS_NODE=1');
   await asNode.exited;

@@ -140,6 +140,8 @@ test('two long tracks are mixed over 32 beats, which end with a phrase, unless t
   };
   const settings = { ...BEAT, crossfadeSeconds: 0 };
   expect(joinOf(long, long, settings)).toMatchObject({ mix: { beats: 32, startsAt: 177, swapsAt: 185, endsAt: 193 } });
+  const withUpbeat = { ...long, bpm: 120, downbeat: 9.52 };
+  expect(joinOf(withUpbeat, withUpbeat, settings)).toMatchObject({ mix: { startsAt: 177, endsAt: 193.5 } });
   expect([joinOf({ ...long, segueAt: 190 }, long, settings), joinOf(long, long, settings, 178)]).toMatchObject([
     { kind: 'segue', segue: 190 },
     { kind: 'segue', segue: 198 },

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, SANDBOX_FLAGS, test } from '../support/app';
 import { tone } from '../support/audio';
+import { SEVERAL_LISTS } from '../support/libraries';
 import { tuneIn } from '../support/listener';
 import { ROOT } from '../support/scope';
 import { startIcecast } from '../support/servers';
@@ -137,4 +138,22 @@ test('a long import shows its rows at once and can be cancelled; a damaged store
   const second = await launch(scope, { home: first.home });
   await expect(second.page.getByRole('alert')).toContainText('The last good copy is in use.');
   await expect(second.page.getByText('50,000 tracks')).toBeVisible();
+});
+
+test('a library with several playlists shows its tree, and tells which tracks were not found', async ({ scope }) => {
+  const folder = scope.folder();
+  await tone(`${folder}/music/two.mp3`);
+  fs.writeFileSync(`${folder}/rekordbox.xml`, SEVERAL_LISTS);
+  const { page, button, rows, addFiles, events } = await launch(scope);
+  await addFiles([`${folder}/rekordbox.xml`]);
+  const tree = page.getByRole('list', { name: 'Playlists to import' });
+  await expect(tree).toHaveText(/Club\s*Warm-up1 track\s*Late2 tracks\s*Radio\s*Warm-up1 track\s*All tracks2 tracks/);
+  await tree.getByLabel('Late').click();
+  await tree.getByLabel('Warm-up').first().click();
+  await button('Import 2 playlists').click();
+  await expect(page.getByRole('tab')).toHaveText(['Playlist', 'Late', 'Warm-up']);
+  await expect(rows).toContainText([/Two/, /One & all.*missing/]);
+  await expect(events).toContainText(/Found 2 of 3 tracks.*Tëst & \(100%\).mp3/);
+  await page.keyboard.press('Control+z');
+  await expect(page.getByRole('tab')).toHaveCount(1);
 });

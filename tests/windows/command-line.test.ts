@@ -28,6 +28,8 @@ function windows(scope: Scope) {
   scope.defer(() => fs.unlinkSync(`${WINEPREFIX}/dosdevices/m:`));
   for (const name of [
     'dist/skywave.cjs',
+    'dist/chores.cjs',
+    'dist/tag-reader.cjs',
     'dist/tables',
     ...['fluent-ffmpeg', 'async', 'which', 'isexe'].map((each) => `node_modules/${each}`),
   ]) {

@@ -14,7 +14,7 @@ export class Analyses {
   private readonly running = new Map<string, Running>();
 
   /** `folder` is the cache. */
-  constructor(private readonly folder: string | null = null) {}
+  constructor(readonly folder: string | null = null) {}
 
   /** For a command that has no home of its own. */
   static shared(): Analyses {

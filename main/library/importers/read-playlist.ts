@@ -40,7 +40,7 @@ function open(reading: Reading, file: string, disk: Disk): PlaylistFile {
   const text = reading();
   if (text.includes('\0')) throw new UserError('It is not a text file, so it cannot be a playlist.');
   const format = formatOf(text, file);
-  if (!format.usesUris && /^\s*<(!doctype|html|\?xml)/i.test(text))
+  if (!format.isXml && /^\s*<(!doctype|html|\?xml)/i.test(text))
     throw new UserError('It is a web page or other markup, not a playlist.');
   const isHls = isHlsPlaylist(text);
   if (!isHls) for (const marks of format.entryMarks) refuseIfTooMany(text, marks);

@@ -38,7 +38,7 @@ export class References {
 
   constructor(
     private readonly list: string,
-    private readonly format: PlaylistFormat,
+    private readonly format: Pick<PlaylistFormat, 'usesUris'>,
     private readonly disk: Disk,
   ) {
     this.folder = path.dirname(list);
@@ -50,9 +50,9 @@ export class References {
     return isForeignRoot(spelling) ? spelling : path.resolve(this.folder, spelling);
   }
 
-  async find(reference: string): Promise<Found | null> {
+  async find(reference: string, alternatives: readonly string[] = []): Promise<Found | null> {
     const spellings = spellingsOf(reference, this.format.usesUris);
-    for (const spelling of spellings) {
+    for (const spelling of [...spellings, ...alternatives.flatMap((each) => spellingsOf(each))]) {
       const found = await this.disk.find(path.resolve(this.folder, spelling), this.format === cue);
       if (found) return found;
     }

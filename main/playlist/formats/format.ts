@@ -2,9 +2,14 @@ import type { Entry, Tags } from '../../../shared/entry';
 import { cleanText } from '../../codecs/text/tag-text';
 
 /** One item as a playlist file has it, before any file is looked for. */
-export interface Listed extends Partial<Tags & Pick<Entry, 'startSeconds' | 'endSeconds'>> {
+export interface Listed
+  extends Partial<
+    Tags & Pick<Entry, 'startSeconds' | 'endSeconds' | 'cueIn' | 'cueOut' | 'segueAt' | 'introEnd' | 'downbeat'>
+  > {
   /** A path or a URL, spelled any way. */
   reference: string;
+  /** Where else the file may be. */
+  alternatives?: string[];
   /** It looks like a comment, and counts only if there is such a file. */
   isDoubtful?: boolean;
 }
@@ -14,6 +19,7 @@ export interface PlaylistFormat {
   endings: string[];
   /** Its references are URIs, so percent escapes are decoded before the name is tried as it stands. */
   usesUris?: boolean;
+  isXml?: boolean;
   /** By content, since playlists are often saved under another format's ending. */
   recognises(text: string): boolean;
   /** Each matches once for an entry at most. */
@@ -51,4 +57,15 @@ export function writeCredit({ artist = null, title = null }: Listed): { credit: 
   const credit = title === null ? '' : [artist, title].filter(Boolean).join(' - ');
   const read = readCredit(credit);
   return read.artist === artist && read.title === title ? { credit } : { credit, statedArtist: artist ?? '' };
+}
+
+/** Such as "3:07", "00:03:07.5" or "187". */
+export function clockSeconds(text: string | undefined): number | undefined {
+  const parts = text?.split(':').map((part) => Number(part.replace(',', '.')));
+  return positiveNumber(String(parts?.reduce((sum, part) => sum * 60 + part, 0)));
+}
+
+export function millisecondsIn(text: string | undefined): number | undefined {
+  const value = positiveNumber(text);
+  return value && value / 1000;
 }

@@ -1,11 +1,15 @@
 import { endingOf } from '../file-kinds';
+import { asx } from './asx';
 import { cue } from './cue';
 import type { PlaylistFormat } from './format';
 import { m3u } from './m3u';
+import { mairlist } from './mairlist';
 import { pls } from './pls';
+import { virtualDj } from './virtualdj';
+import { wpl } from './wpl';
 import { xspf } from './xspf';
 
-export const FORMATS: PlaylistFormat[] = [m3u, xspf, pls, cue];
+export const FORMATS: PlaylistFormat[] = [m3u, mairlist, xspf, pls, cue, wpl, asx, virtualDj];
 
 export function formatByEnding(file: string): PlaylistFormat | undefined {
   const ending = endingOf(file);

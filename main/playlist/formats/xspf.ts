@@ -100,6 +100,7 @@ export const xspf: PlaylistFormat = {
   name: 'XSPF',
   endings: ['xspf'],
   usesUris: true,
+  isXml: true,
   recognises: (text) => /^\s*</.test(text) && /<(\w+:)?playlist[\s>]/i.test(text),
   entryMarks: [/<(?:\w+:)?track[\s>]/gi],
   parse,

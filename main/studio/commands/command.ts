@@ -24,6 +24,8 @@ export interface Desktop {
   save(purpose: Purpose, name: string, kinds?: FileKind[]): Promise<string | undefined>;
   showFolder(folder: string): void;
   copy(text: string): unknown;
+  /** The bundle of `render/export-worker.ts`. */
+  exportWorker: string;
 }
 
 export type Answer = 'snapshot' | 'reveal' | 'history' | 'versions' | 'check';

@@ -13,11 +13,10 @@ export const EXPORT_COMMANDS = {
       const kinds = Object.entries(FILE_KINDS).map(([ending, { name }]) => ({ name, extensions: [ending] }));
       const chosen = await desktopOf(caller).save('shows', `${playlist.name}.mp3`, kinds);
       if (!chosen) return;
-      exporter.start(
-        playlist.entries,
-        Object.hasOwn(FILE_KINDS, endingOf(chosen)) ? chosen : `${chosen}.mp3`,
-        treatment(),
-      );
+      const { sound, titleTemplate, carts, analyses } = treatment();
+      const file = Object.hasOwn(FILE_KINDS, endingOf(chosen)) ? chosen : `${chosen}.mp3`;
+      const job = { entries: playlist.entries, file, sound, titleTemplate, carts, analysisFolder: analyses.folder };
+      exporter.start(desktopOf(caller).exportWorker, job);
     },
   ),
   dismissExport: command('Cancel an export, or put a finished one away.', nothing, ({ exporter }) =>

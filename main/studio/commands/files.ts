@@ -3,13 +3,14 @@ import * as z from 'zod';
 import { fileName, isUrl } from '../../../shared/location';
 import { count } from '../../../shared/wording';
 import { writeDemoTracks } from '../../ffmpeg/demo-tracks';
+import { LIBRARY_ENDINGS } from '../../library/importers/programs/registry';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import { FORMATS, formatByEnding } from '../../playlist/formats/registry';
 import { WRITABLE_FORMATS, writePlaylist } from '../../playlist/write-playlist';
 import { parseUrl } from '../../sources/http/target';
 import { anEntry, aPlaylist, command, desktopOf, filters, nothing, type Picker } from './command';
 
-const PLAYLIST_ENDINGS = FORMATS.flatMap(({ endings }) => endings);
+const PLAYLIST_ENDINGS = [...FORMATS.flatMap(({ endings }) => endings), ...LIBRARY_ENDINGS];
 
 const PICKERS: Record<'files' | 'folders' | 'playlist', Picker> = {
   files: {
@@ -42,6 +43,14 @@ export const FILE_COMMANDS = {
     'Open playlist files as playlists of their own, and add anything else to the one in use.',
     z.object({ inputs }),
     async ({ editing }, { inputs }, caller) => caller.answer('reveal', { playlistId: await editing.open(inputs) }),
+  ),
+  chooseLists: command(
+    'Import some playlists of the file that is waiting for a choice, by their places in it, or none.',
+    z.object({ chosen: z.array(z.int().min(0)).max(100, 'At most 100 playlists can be imported at once.') }),
+    async ({ editing }, { chosen }, caller) => {
+      const playlistId = await editing.answerChoice(chosen);
+      if (playlistId !== undefined) caller.answer('reveal', { playlistId });
+    },
   ),
   cancelImport: command('Stop importing and reading tags.', nothing, ({ editing }) => editing.cancel()),
   pickInputs: command(

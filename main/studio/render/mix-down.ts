@@ -12,7 +12,7 @@ import { mixedChain } from '../../playout/chains';
 import { breather } from '../../runtime/breather';
 import { Station } from '../station/station';
 
-/** Short, since a broadcast may be sharing the thread. */
+/** Short, since the preview of a join shares its thread with the broadcast. */
 const BLOCK_FRAMES = toFrames(0.1);
 const POLL_MS = 1;
 

@@ -1,0 +1,65 @@
+import { UserError } from '../../../../shared/errors';
+import { isUrl } from '../../../../shared/location';
+import { readingsOf } from '../../../codecs/text/readings';
+import { hasAudioEnding } from '../../../playlist/file-kinds';
+import { clockSeconds, positiveNumber } from '../../../playlist/formats/format';
+import { nameIn, type Program } from './collection';
+
+/** The headings are in the user's language, so the other columns go by what is in them. */
+const HEADINGS = {
+  title: /title|titel|titre|t[ií]tulo|titolo|名称|タイトル|曲名|название/i,
+  artist: /^(artist[ae]?|interpret|künstler|artiest|アーティスト|艺术家|исполнитель)$/i,
+  album: /^([aá]lbum|アルバム|专辑|альбом)$/i,
+  bpm: /^bpm$/i,
+};
+const SAMPLED_ROWS = 200;
+
+const isPath = (cell: string): boolean => isUrl(cell) || (/[\\/]/.test(cell) && hasAudioEnding(cell));
+
+/** What "Export a playlist to a file (*.txt)" writes: the columns that were on show, between tabs. */
+export const rekordboxText: Program = {
+  endings: ['txt'],
+  recognises: ({ opening }) => /^\s*(.*\t)?[ "]*(#|BPM)[ "]*(\t|(?<=\t.*)[\r\n])/i.test(opening),
+  async read(file, collection) {
+    const [reading] = readingsOf(await file.bytes(), '');
+    const lines = (reading?.() ?? '').split(/[\r\n]+/).filter((line) => line.trim());
+    const cellsOf = (line: string): string[] =>
+      line
+        .split('\t')
+        .map((cell) => cell.trim().replace(/^"(.*)"$/, (_, inside: string) => inside.replaceAll('""', '"')));
+    const [headings = [], ...sample] = lines.slice(0, SAMPLED_ROWS).map(cellsOf);
+    const headed = (pattern: RegExp): number => headings.findIndex((heading) => pattern.test(heading));
+    const holding = (fits: (cell: string) => boolean): number => {
+      const shares = headings.map((_, column) => {
+        const cells = sample.map((row) => row[column] ?? '').filter(Boolean);
+        return cells.filter(fits).length / (cells.length + 1);
+      });
+      return Math.max(...shares) >= 0.5 ? shares.lastIndexOf(Math.max(...shares)) : -1;
+    };
+    const [title, artist, album, bpm] = [
+      headed(HEADINGS.title),
+      headed(HEADINGS.artist),
+      headed(HEADINGS.album),
+      headed(HEADINGS.bpm),
+    ];
+    const [path, time] = [holding(isPath), holding((cell) => /^\d+(:\d\d){1,2}$/.test(cell))];
+    const key = holding((cell) => /^(\d\d?[ABdm]|[A-G][#b]?m?)$/.test(cell));
+    if (path < 0 && sample.length > 0)
+      throw new UserError(
+        'It is a list from rekordbox without the Location column. Show that column and export again, or export as M3U8.',
+      );
+    for (const [row, line] of lines.slice(1).entries()) {
+      const cells = cellsOf(line);
+      if (!cells[path]) continue;
+      collection.addTrack(String(row), {
+        reference: cells[path],
+        title: nameIn(cells[title]),
+        artist: nameIn(cells[artist]),
+        album: nameIn(cells[album]),
+        key: nameIn(cells[key]),
+        bpm: positiveNumber(cells[bpm]),
+        durationSeconds: clockSeconds(cells[time]),
+      });
+    }
+  },
+};

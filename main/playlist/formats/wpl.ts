@@ -1,0 +1,20 @@
+import { cleanText } from '../../codecs/text/tag-text';
+import { type Listed, millisecondsIn, type PlaylistFormat } from './format';
+import { readXml, rootOf } from './xml';
+
+/** Windows Media Player's, and Zune's. */
+export const wpl: PlaylistFormat = {
+  name: 'WPL',
+  endings: ['wpl', 'zpl'],
+  isXml: true,
+  recognises: (text) => rootOf(text) === 'smil',
+  entryMarks: [/<media\s/gi],
+  parse: (text) =>
+    readXml<Listed>(text, (found) => ({
+      opened({ name, attributes: { src, tracktitle, trackartist, albumtitle, duration } }) {
+        if (name !== 'media' || !src) return;
+        const [title, artist, album] = [tracktitle, trackartist, albumtitle].map(cleanText);
+        found.push({ reference: src, title, artist, album, durationSeconds: millisecondsIn(duration) });
+      },
+    })),
+};
