@@ -6,7 +6,7 @@ directories:
   output: release
   buildResources: build/package
 files:
-  - dist/{desktop,chores,export,tag-reader,preload,command,command-chores}.cjs
+  - dist/{desktop,chores,export,tag-reader,cookies,preload,command,command-chores}.cjs
   - dist/{renderer,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"

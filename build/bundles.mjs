@@ -24,14 +24,35 @@ const asciiOnly = {
   },
 };
 
+/** Large libraries that many runs never need. As files of their own, they are not even parsed until then. */
+const APART = { 'music-metadata': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs' };
+
+/** @type {import('esbuild').Plugin} */
+const librariesApart = {
+  name: 'libraries-apart',
+  setup({ onResolve }) {
+    for (const [name, file] of Object.entries(APART))
+      onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: `./${file}`, external: true }));
+  },
+};
+
+const STUDIO_COMMANDS = 'run|render|analyse';
+
 /**
- * The tag reader is a quarter of the app's code. As a file of its own, it is not even parsed until a file is added.
+ * The command without the whole studio, which would cost every `stream` time and memory. It hands those subcommands
+ * over to the bundle that has it.
  * @type {import('esbuild').Plugin}
  */
-const tagReaderApart = {
-  name: 'tag-reader-apart',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^music-metadata$/ }, () => ({ path: './tag-reader.cjs', external: true })),
+const studioApart = {
+  name: 'studio-apart',
+  setup({ onResolve, initialOptions }) {
+    initialOptions.banner = {
+      js: `"use strict";if(/^(${STUDIO_COMMANDS})$/.test(process.argv[2]))return require("./studio.cjs");`,
+    };
+    onResolve({ filter: new RegExp(`^\\./(${STUDIO_COMMANDS})$`) }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    );
+  },
 };
 
 /** The command runs on Node 20, and the app on Electron 41 or later. @type {import('esbuild').BuildOptions} */
@@ -43,7 +64,7 @@ const node = {
   // A real `import()` would start Node's module loader, which costs time and memory.
   supported: { 'dynamic-import': false },
   minify: true,
-  plugins: [asciiOnly],
+  plugins: [asciiOnly, librariesApart],
   // The code pages of East Asia are a third of a bundle. As files of their own, they are read only when needed.
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',
@@ -51,28 +72,32 @@ const node = {
   external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'studio' | 'cookies' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
 export const bundles = {
-  cli: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/skywave.cjs' },
+  cli: {
+    ...node,
+    entryPoints: ['main/cli/main.ts'],
+    outfile: 'dist/skywave.cjs',
+    plugins: [asciiOnly, librariesApart, studioApart],
+  },
+  studio: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/studio.cjs' },
   desktop: {
     ...node,
     entryPoints: ['main/desktop/main.ts'],
     outfile: 'dist/desktop.cjs',
-    plugins: [asciiOnly, tagReaderApart],
   },
   chores: {
     ...node,
     entryPoints: ['main/library/chores-worker.ts'],
     outfile: 'dist/chores.cjs',
-    plugins: [asciiOnly, tagReaderApart],
   },
   export: {
     ...node,
     entryPoints: ['main/studio/render/export-worker.ts'],
     outfile: 'dist/export.cjs',
-    plugins: [asciiOnly, tagReaderApart],
   },
-  tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs' },
+  tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs', plugins: [asciiOnly] },
+  cookies: { ...node, entryPoints: ['tough-cookie'], outfile: 'dist/cookies.cjs', plugins: [asciiOnly] },
   preload: { ...node, entryPoints: ['main/desktop/bridge/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
     ...common,
@@ -103,6 +128,7 @@ export function copyIcons() {
 const selfContained = {
   ...node,
   loader: {},
+  plugins: [asciiOnly],
   define: { ...node.define, SKYWAVE_CHORES: '"command-chores.cjs"', 'process.env.FLUENTFFMPEG_COV': 'false' },
   external: ['ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };

@@ -208,6 +208,7 @@ export class Playout<S extends Sink, Block> {
     const cued = { ...entry, cueIn: cueInOf(entry, sound) };
     const fromSeconds = from ?? cued.cueIn;
     void inspector.inspectNow(entry);
+    shapes.checkAgain(entry);
     const client: TrackClient = {
       failed: (problem) => this.client.trackFailed(entry, problem),
       restarted: () =>

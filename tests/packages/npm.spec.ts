@@ -35,10 +35,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
     within(project)('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source(scope.folder()));
     expect(fs.readdirSync(`${project}/node_modules`)).not.toContain('electron');
     const song = await tone(`${project}/a.flac`, { hertz: 400 });
-    const run = scope.spawn(`${project}/node_modules/.bin/skywave`, ['stream', song, '--segue', 'auto', '--to', server.source()], {
-      cwd: project,
-      env: { ...process.env, SKYWAVE_HOME: project },
-    });
+    const run = scope.spawn(
+      `${project}/node_modules/.bin/skywave`,
+      ['stream', song, '--segue', 'auto', '--to', server.source()],
+      {
+        cwd: project,
+        env: { ...process.env, SKYWAVE_HOME: project },
+      },
+    );
     const listener = await tuneIn(scope, server.url());
     expect(await run.exited).toBe(0);
     expect(tonesHeard(await listener.audio(), [400, 800])).toEqual([400]);

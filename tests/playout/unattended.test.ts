@@ -144,3 +144,21 @@ test('files and folders play whatever bytes their names have', async ({ scope })
   expect(heardIn(await show.heard())).toEqual([400, 800]);
   expect(show.listener.titles()).toEqual(['Café', '800']);
 });
+
+test('a bulletin that is replaced between two rounds is not cut at the old one’s end', async ({ scope }) => {
+  const folder = scope.folder();
+  const list = [
+    await song(`${folder}/news.flac`, 400),
+    await song(`${folder}/a.flac`, 800, { seconds: 14 }),
+    await song(`${folder}/b.flac`, 600),
+  ];
+  const show = await drivenShow(scope, list, {
+    sound: { segue: 'auto' },
+    prepare: ({ order }) => order.set({ loop: true }),
+  });
+  await show.play(3);
+  await song(list[0], 1200, { seconds: 5 });
+  await show.play(21);
+  const heard = passages(await show.stop(), TONES).find(({ hertz }) => hertz === 1200);
+  expect(heard.seconds).toBeCloseTo(5, 0);
+});

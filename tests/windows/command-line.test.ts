@@ -27,10 +27,7 @@ function windows(scope: Scope) {
   fs.symlinkSync(drive, `${WINEPREFIX}/dosdevices/m:`);
   scope.defer(() => fs.unlinkSync(`${WINEPREFIX}/dosdevices/m:`));
   for (const name of [
-    'dist/skywave.cjs',
-    'dist/chores.cjs',
-    'dist/tag-reader.cjs',
-    'dist/tables',
+    ...JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).files,
     ...['fluent-ffmpeg', 'async', 'which', 'isexe'].map((each) => `node_modules/${each}`),
   ]) {
     if (fs.existsSync(`${ROOT}/${name}`))
@@ -166,3 +163,15 @@ test.for(['SIGINT', 'SIGKILL'])(
     await until(() => ffmpegs().length === 0);
   },
 );
+
+test('a show is rendered by ear, and a home is had by one studio at a time', async ({ scope }) => {
+  const { drive, skywave } = windows(scope);
+  await tone(`${drive}/Música/a.flac`, { hertz: 400, seconds: 4, level: '0.5*gt(t,2)' });
+  const render = skywave('render', 'Música', '--segue', 'auto', '-o', 'M:\\Mi show.mp3');
+  expect([await render.exited, render.stdout()]).toEqual([0, '0:00 a\n']);
+  expect((await decodeAudio(`${drive}/Mi show.mp3`)).length / RATE).toBeCloseTo(2, 0);
+  const first = skywave('run');
+  await until(() => first.stderr().includes('Off air'));
+  const second = skywave('run');
+  expect([await second.exited, second.stderr()]).toEqual([1, expect.stringContaining('in use by')]);
+});

@@ -26,6 +26,11 @@ export class ShapeFinder {
     return isUrl(entry.location) || this.checked.has(keyOf(entry));
   }
 
+  /** For a track that is being opened: in a short loop, its file may have changed since it was last looked at. */
+  checkAgain(entry: Entry): void {
+    this.checked.delete(keyOf(entry));
+  }
+
   /** For a file that has been replaced. */
   forget(entry: Entry): void {
     this.checked.delete(keyOf(entry));
