@@ -56,6 +56,20 @@ test('the fallback covers for a drive that has gone, and only until it is back',
   expect(longestQuietSeconds(sounding(audio))).toBeLessThan(0.5);
 });
 
+test('a silence that the fallback covers rings one alarm', async ({ scope }) => {
+  const folder = scope.folder();
+  const show = await withFallback(
+    scope,
+    [await song(`${folder}/a.flac`, 400, { seconds: 20, level: 'lt(t,1)/2' })],
+    folder,
+    false,
+  );
+  const alarms = [];
+  show.station.on('alarm', ({ text }) => alarms.push(text));
+  await show.playUntil(() => show.station.title === '2000');
+  expect(alarms).toEqual([expect.stringMatching(/no sound for 3 seconds.*has taken over/)]);
+});
+
 test('a list that has played out is not started again behind the fallback', async ({ scope }) => {
   const folder = scope.folder();
   const show = await withFallback(scope, [await song(`${folder}/a.flac`, 400)], folder, false);

@@ -94,6 +94,8 @@ export class DeadAirWatch {
       this.rescuedAtSilence = silentSeconds;
       if (trouble?.kind === 'ran-out') trouble = null;
     }
+    // One silence is one alarm, which says what was done about it.
+    if (trouble?.kind === 'silence' && this.rescue.isDeciding) trouble = null;
     this.raise(
       this.offline(show) ??
         (trouble?.kind === 'ran-out' ? trouble : (this.rescue.cause ?? trouble)) ??

@@ -28,6 +28,14 @@ export class Rescue {
     return this.cause && (this.away?.wayBack.cursor.playlistId ?? null);
   }
 
+  /** It is about to know whether the fallback is needed. */
+  get isDeciding(): boolean {
+    const { away } = this;
+    return (
+      away !== null && !this.cause && !away.wayBack.hasLookedOnce && this.time.now() - away.since < SEARCH_FIRST_MS
+    );
+  }
+
   /** If it has something to play. */
   get fallback(): Playlist | undefined {
     const { playlists } = this.programme;
@@ -55,9 +63,7 @@ export class Rescue {
     const { away } = this;
     if (away?.wayBack.found && !playout.paused) return this.goBack(playout, away.wayBack, away.wayBack.found);
     if (trouble?.kind === 'ran-out') return this.cover(trouble);
-    const isSearching =
-      away && !this.cause && !away.wayBack.hasLookedOnce && this.time.now() - away.since < SEARCH_FIRST_MS;
-    if (!trouble || isSearching || !this.cover(trouble)) return false;
+    if (!trouble || this.isDeciding || !this.cover(trouble)) return false;
     playout.next();
     return true;
   }
