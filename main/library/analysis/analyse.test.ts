@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { ENTRY_DEFAULTS } from '../../../shared/entry';
 import { loudnessOf, noise, tone } from '../../../tests/support/audio';
-import { danceTrack, drums, sine, synth } from '../../../tests/support/music';
+import { danceTrack, drums, hiss, sine, synth } from '../../../tests/support/music';
 import { test } from '../../../tests/support/test';
 import { readCartChunk } from '../tags/cart-chunk';
 import { inspect } from '../tags/tags';
@@ -53,6 +53,17 @@ test.for([
   const { grid } = (await analysed(danceTrack(`${scope.folder()}/a.wav`, bpm, { firstBeat }))).shape;
   expect(grid).toMatchObject({ firstBeat: near(firstBeat, 0.005), confidence: 1 });
   expect([grid.bpm, grid.bpm * 2]).toContainEqual(near(bpm, 0.03));
+});
+
+test('house music, with its hats and bass between the kicks, has its grid on the kicks', async ({ scope }) => {
+  const [beat, hat] = [60 / 126, hiss()];
+  const house = (time) => {
+    const [since, sinceOffBeat] = [time % beat, time > beat / 2 ? (time + beat / 2) % beat : 9];
+    const offBeat = 0.2 * sine(82, time) * Math.exp(-sinceOffBeat * 12) + 0.06 * hat() * Math.exp(-sinceOffBeat * 50);
+    return 0.5 * sine(55, since) * Math.exp(-since * 14) + offBeat;
+  };
+  const { grid } = (await analysed(synth(`${scope.folder()}/a.wav`, 40, house))).shape;
+  expect(grid).toMatchObject({ bpm: near(126, 0.05), firstBeat: near(0, 0.007), confidence: 1 });
 });
 
 test('a drummer who drifts has a tempo, but no grid to trust', async ({ scope }) => {

@@ -144,8 +144,14 @@ export function gridOf(
 
   function isSteady(from: number): boolean {
     const own = strongest(rises, line, from, WINDOW_BEATS, NEAR_HOPS);
-    const any = strongest(rises, line, from, WINDOW_BEATS, period / 2);
-    return Math.abs(own.offset) <= MAX_SLIP_HOPS && own.strength > Math.max(usual / 4, any.strength * 0.6);
+    // Hats between the beats may rise more than the kick, but weigh less.
+    const standsOut = [rises, thumps].some((values) => {
+      const [near, any] = [NEAR_HOPS, period / 2].map(
+        (reach) => strongest(values, line, from, WINDOW_BEATS, reach).strength,
+      );
+      return (near as number) > (any as number) * 0.6;
+    });
+    return Math.abs(own.offset) <= MAX_SLIP_HOPS && own.strength > usual / 4 && standsOut;
   }
   const windows = Math.floor((end + 1 - first) / WINDOW_BEATS);
   const steady = Array.from({ length: windows }, (_, window) => isSteady(first + window * WINDOW_BEATS));
