@@ -42,6 +42,13 @@ const SUITES = {
     go() {
       checkSource();
       process.env.FEWER_CASES = '1';
+      vitest(['--testNamePattern', '^(?!.*@long)']);
+      playwright('window', ['--grep-invert', '@long']);
+    },
+  },
+  full: {
+    go() {
+      checkSource();
       vitest([]);
       playwright('window');
     },

@@ -27,7 +27,7 @@ jobs:
         run: npm run build && node -p "require('electron')"
       - name: Every test
         if: runner.os == 'Linux'
-        run: npm test
+        run: npm test full
       - name: The tests that need no Linux server
         if: runner.os != 'Linux'
         run: npm test portable

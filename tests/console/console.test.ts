@@ -66,7 +66,7 @@ test.for([
 
 test.for([
   ['a short cart', 0.5, 5],
-  ['a bed that is too long to keep in memory', 62, 66],
+  ['a bed that is too long to keep in memory @long', 62, 66],
 ])(
   '%s loops without a seam, is ducked by the microphone, and fades when it is stopped',
   async ([, seconds, played], { scope }) => {

@@ -22,7 +22,7 @@ async function expectNothingLost(show) {
   expect(hole).toBeLessThan(0.001);
 }
 
-test.concurrent('the air check raises the alarm for a mount that listeners cannot get, and leaves the show alone', async ({
+test.concurrent('the air check raises the alarm for a mount that listeners cannot get, and leaves the show alone @long', async ({
   scope,
 }) => {
   const { relay, run, listener } = await showThroughRelay(scope, 120, { flags: ['--air-check'] });

@@ -130,7 +130,7 @@ test('a player that tunes in just after a change of format gets the new one, and
 });
 
 test.for(['opus', 'vorbis', 'flac'])(
-  'the built-in player is never given a chain link of %s',
+  'the built-in player is never given a chain link of %s @long',
   async (format, { scope }) => {
     const encoding = nearestEncoding({ ...DEFAULT_ENCODING, format });
     const { station, listener, heard } = await drivenShow(scope, [await album(scope)], { encoding });
@@ -147,7 +147,7 @@ test.for(['opus', 'vorbis', 'flac'])(
 );
 
 // A server drops a source from which nothing has come for some seconds. `npm run faults` has one do the judging.
-test.for(Object.keys(TYPES))(
+test.for(firstOf(2, Object.keys(TYPES)))(
   'a minute of digital silence in %s never leaves a second without bytes',
   async (format, { scope }) => {
     const file = await tone(`${scope.folder()}/a.flac`, { level: 0, seconds: 70, rate: 8000 });
@@ -163,7 +163,7 @@ test.for(Object.keys(TYPES))(
   },
 );
 
-test.concurrent('a harbor decodes AAC, Opus, Vorbis and FLAC, and takes their titles', async ({ scope }) => {
+test.concurrent('a harbor decodes AAC, Opus, Vorbis and FLAC, and takes their titles @long', async ({ scope }) => {
   const formats = ['aac', 'opus', 'vorbis', 'flac'];
   const [harbors, folder] = [await startHarbors(scope, formats.length), await album(scope)];
   const targets = formats.flatMap((format, index) => ['--to', `${harbors[index].source}?format=${format}`]);

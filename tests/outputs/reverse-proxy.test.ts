@@ -1,6 +1,7 @@
 import net from 'node:net';
 import { expect } from 'vitest';
 import { tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { startCaddy, startNginx } from '../support/proxies';
@@ -19,11 +20,13 @@ async function check(scope, url) {
   return [await run.exited, run.stdout + run.stderr];
 }
 
-test.concurrent.for([
-  ['Caddy', 'mp3', startCaddy, ''],
-  ['nginx with no buffers', 'mp3', startNginx, `${UNBUFFERED} proxy_buffering off;`],
-  ['nginx that holds the answer back', 'vorbis', startNginx, UNBUFFERED],
-])('through %s, listeners hear the %s and refusals are understood', async ([, format, start, more], { scope }) => {
+test.concurrent.for(
+  firstOf(2, [
+    ['Caddy', 'mp3', startCaddy, ''],
+    ['nginx with no buffers', 'mp3', startNginx, `${UNBUFFERED} proxy_buffering off;`],
+    ['nginx that holds the answer back', 'vorbis', startNginx, UNBUFFERED],
+  ]),
+)('through %s, listeners hear the %s and refusals are understood', async ([, format, start, more], { scope }) => {
   const server = await startIcecast(scope);
   const port = await start(scope, server.port, more);
   expect(await check(scope, address(port, '/free'))).toEqual([0, expect.stringContaining('ready for you')]);
@@ -57,7 +60,7 @@ test.concurrent.for([
   expect(await check(scope, address(port))).toEqual([1, expect.stringMatching(`${name}.* cannot reach the radio`)]);
 });
 
-test.concurrent('a proxy that leaves no mark is found out by the server’s count, and got through', async ({
+test.concurrent('a proxy that leaves no mark is found out by the server’s count, and got through @long', async ({
   scope,
 }) => {
   const server = await startIcecast(scope, { limits: '<source-timeout>7</source-timeout>' });

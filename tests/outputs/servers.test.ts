@@ -63,7 +63,7 @@ test.concurrent('SHOUTcast: Icecast takes audio and titles, and its refusals are
   await until(() => second.stderr.includes('is in use'));
 });
 
-test.concurrent('SHOUTcast: a harbor takes audio and titles, and a check leaves its source alone', async ({
+test.concurrent('SHOUTcast: a harbor takes audio and titles, and a check leaves its source alone @long', async ({
   scope,
 }) => {
   const harbor = await startHarbor(scope);
@@ -147,7 +147,7 @@ test.concurrent('equal encodings share an encoder, and a dead, a silent and a bl
   }
 });
 
-test.concurrent('a backup is live only while its primary is down', async ({ scope }) => {
+test.concurrent('a backup is live only while its primary is down @long', async ({ scope }) => {
   const [primary, backup] = [await startIcecast(scope), await startIcecast(scope)];
   const run = skywave(scope, [
     'stream',
@@ -182,7 +182,7 @@ test.concurrent('listeners are counted, with their peak, under a title that brea
   await expect(server.status()).rejects.toThrow(SyntaxError);
 });
 
-test.concurrent('a relay’s listener stays tuned in, on the master’s fallback, while the source is away', async ({
+test.concurrent('a relay’s listener stays tuned in, on the master’s fallback, while the source is away @long', async ({
   scope,
 }) => {
   const fallback = '<fallback-mount>/standby</fallback-mount><fallback-override>1</fallback-override>';

@@ -4,6 +4,7 @@ import { scheduleOf } from '../../renderer/playlist/schedule';
 import { ENTRY_DEFAULTS } from '../../shared/entry';
 import { joinOf } from '../../shared/join';
 import { between, component, decibels, longestQuietSeconds, RATE, steepestStep, tone } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { clicksIn, danceTrack, drums, sine, synth } from '../support/music';
 import { rendered } from '../support/rendered';
 import { test } from '../support/test';
@@ -71,11 +72,13 @@ test('the DJ’s points win over the file’s, and the file’s over Skywave’s
   expect((await rendered([marked, next])).starts).toEqual([0, 6]);
 });
 
-test.for([
-  [124, 128, 0.4, 40, 16],
-  [128, 121, 0, 40, 16],
-  [87, 170, 0.2, 50, 16],
-])(
+test.for(
+  firstOf(1, [
+    [124, 128, 0.4, 40, 16],
+    [128, 121, 0, 40, 16],
+    [87, 170, 0.2, 50, 16],
+  ]),
+)(
   '%d and %d are mixed in time, and the second eases back',
   async ([from, to, firstBeat, seconds, beats], { scope }) => {
     const folder = scope.folder();
@@ -148,7 +151,7 @@ test('two long tracks are mixed over 32 beats, which end with a phrase, unless t
   ]);
 });
 
-test('the playlist’s start times are those of the joins that are played', async ({ scope }) => {
+test('the playlist’s start times are those of the joins that are played @long', async ({ scope }) => {
   const folder = scope.folder();
   const files = [
     song(scope, 400, 36, fading(28, 36)),

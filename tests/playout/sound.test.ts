@@ -30,7 +30,7 @@ async function heardFrom(scope, inputs, flags, encoding = {}) {
   return show.listener;
 }
 
-test('the sound flags of the command reach a listener of a real server', async ({ scope }) => {
+test('the sound flags of the command reach a listener of a real server @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   await tone(`${folder}/a.flac`, { hertz: 400, seconds: 5, level: '0.03*gt(t,2)' });
   await tone(`${folder}/b.flac`, { hertz: 1000, seconds: 2, level: 0.8 });

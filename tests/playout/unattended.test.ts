@@ -159,7 +159,7 @@ test('files and folders play whatever bytes their names have', async ({ scope })
   expect(show.listener.titles()).toEqual(['Café', '800']);
 });
 
-test('a bulletin that is replaced between two rounds is not cut at the old one’s end', async ({ scope }) => {
+test('a bulletin that is replaced between two rounds is not cut at the old one’s end @long', async ({ scope }) => {
   const folder = scope.folder();
   const list = [
     await song(`${folder}/news.flac`, 400),

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { DEFAULT_ENCODING } from '../../shared/encoding';
 import { decodeAudio, ffmpeg, RATE, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { freePort, until } from '../support/scope';
@@ -144,7 +145,7 @@ test('a waveform shows where the sound is', async ({ scope }) => {
   expect([seconds, levels[100], levels[500]]).toEqual([10, expect.closeTo(0.25, 1), expect.closeTo(1, 1)]);
 });
 
-test('the live stream drops a player that stalls, and the others get every byte and title', async ({ scope }) => {
+test('the live stream drops a player that stalls, and the others get every byte and title @long', async ({ scope }) => {
   const { server, base } = await startPreview(scope);
   expect((await ask(`${base}live`)).status).toBe(503);
   server.live.open(DEFAULT_ENCODING);
@@ -165,7 +166,7 @@ test('the live stream drops a player that stalls, and the others get every byte 
   expect([players[0].titles(), players[1].titles()]).toEqual([[], ['日本語']]);
 });
 
-test.for(['SIGINT', 'SIGTERM'])(
+test.for(firstOf(1, ['SIGINT', 'SIGTERM']))(
   'skywave serve works with curl, ffmpeg and mpg123, and ends on %s',
   async (signal, { scope }) => {
     const [folder, port] = [scope.folder(), await freePort()];

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect } from 'vitest';
 import { decodeAudio, ffmpeg, RATE, sounding, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { childrenOf, freePort } from '../support/scope';
 import { test } from '../support/test';
 import { ask, begin, files, startOrigin, startPreview } from '../support/web';
@@ -16,7 +17,7 @@ async function expectTune(scope, url) {
   expect(sounding(audio).length / RATE).toBeCloseTo(20, 0);
 }
 
-test.for([{}, { ranges: false }, { ranges: false, sizes: false }, { breakAfter: 90_000 }])(
+test.for(firstOf(2, [{}, { ranges: false }, { ranges: false, sizes: false }, { breakAfter: 90_000 }]))(
   'a video with its index at the end, from an origin with %j',
   async (manner, { scope }) => {
     const folder = scope.folder();
@@ -38,12 +39,14 @@ test.for(['a.flac', 'a.ogg', 'a.wma', 'a.webm'])('%s, from an origin that gives 
   await expectTune(scope, `${(await startOrigin(scope, files(folder, { ranges: false, sizes: false }))).url}/${name}`);
 });
 
-test.for([
-  [[]],
-  [['-hls_segment_type', 'fmp4']],
-  [['-hls_flags', 'single_file']],
-  [['-hls_enc', '1', '-hls_enc_key', '0123456789abcdef']],
-])('an HLS stream made with %j', async ([options], { scope }) => {
+test.for(
+  firstOf(2, [
+    [[]],
+    [['-hls_segment_type', 'fmp4']],
+    [['-hls_flags', 'single_file']],
+    [['-hls_enc', '1', '-hls_enc_key', '0123456789abcdef']],
+  ]),
+)('an HLS stream made with %j', async ([options], { scope }) => {
   const folder = scope.folder();
   await tone(`${folder}/a.wav`, TUNE);
   const hls = ['-v', 'error', '-i', 'a.wav', '-hls_list_size', '0', '-hls_time', '4', '-master_pl_name', 'master.m3u8'];

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import { passages, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { until } from '../support/scope';
 import { onAir } from '../support/station';
 import { test } from '../support/test';
@@ -27,7 +28,7 @@ async function farStation(scope, audio: Buffer, headers = {}) {
   return Object.assign(far, { url });
 }
 
-test.concurrent.for([false, true])(
+test.concurrent.for(firstOf(1, [true, false]))(
   'a relay is back after an outage, in another codec (fallback: %s)',
   async (hasFallback, { scope }) => {
     const far = await farStation(scope, await bytesOf(scope, 'a.mp3', { hertz: 400, seconds: 3 }));
@@ -53,11 +54,13 @@ test.concurrent.for([false, true])(
   },
 );
 
-test.concurrent.for([
-  ['mp3', BARE_MP3],
-  ['aac', []],
-  ['opus', ['-page_duration', '200000']],
-])('after a cut, the burst of a relayed %s is not heard again', async ([ending, args], { scope }) => {
+test.concurrent.for(
+  firstOf(1, [
+    ['mp3', BARE_MP3],
+    ['aac', []],
+    ['opus', ['-page_duration', '200000']],
+  ]),
+)('after a cut, the burst of a relayed %s is not heard again', async ([ending, args], { scope }) => {
   const whole = await bytesOf(scope, `a.${ending}`, { hertz: '400+200*min(floor(t),5)', seconds: 9, args });
   const far = await farStation(scope, whole.subarray(0, whole.length * 0.45));
   const { station, listener } = await onAir(scope, [far.url]);
@@ -71,7 +74,7 @@ test.concurrent.for([
   expect(heard.filter(({ seconds, hertz }) => hertz < 1400 && seconds > 1.2)).toEqual([]);
 });
 
-test.concurrent('an Ogg station that sends nothing through its silence is not left or called again', async ({
+test.concurrent('an Ogg station that sends nothing through its silence is not left or called again @long', async ({
   scope,
 }) => {
   const far = await farStation(scope, await bytesOf(scope, 'a.ogg', { hertz: 400, seconds: 4 }));

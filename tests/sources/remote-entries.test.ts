@@ -34,7 +34,7 @@ test.concurrent('a file that keeps breaking off is resumed by Range and plays wi
   expect(run.stdout + run.stderr).not.toContain('secret');
 });
 
-test.concurrent('dead URLs are skipped with their reasons, and listeners hear no gap', async ({ scope }) => {
+test.concurrent('dead URLs are skipped with their reasons, and listeners hear no gap @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const [missing, silent] = [await startOrigin(scope, files(folder)), await startOrigin(scope, () => {})];
   const dead = [`http://127.0.0.1:${await freePort()}/a`, `${missing.url}/b`, `${silent.url}/c`];
@@ -51,7 +51,7 @@ test.concurrent('dead URLs are skipped with their reasons, and listeners hear no
     expect(run.stderr).toMatch(reason);
 });
 
-test.concurrent('a relayed station’s titles pass on; it is rejoined after a cut, and left when it dies', async ({
+test.concurrent('a relayed station’s titles pass on; it is rejoined after a cut, and left when it dies @long', async ({
   scope,
 }) => {
   const [far, folder] = [await startIcecast(scope, { burst: 65_536 }), scope.folder()];

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import { between, peakOf, RATE, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { releasedHome } from '../support/released';
@@ -55,18 +56,21 @@ test.concurrent('--live broadcasts what is stored, keeps the history, and stops 
   expect([later.answers.history.latest, later.studio.offer]).toMatchObject([[{ artist: 'Ann', title: 'Song' }], null]);
 });
 
-test.concurrent.for(['SIGKILL', 'SIGTERM'])('after a %s, --live picks up where it was', async (signal, { scope }) => {
-  const { server, home } = await station(scope, { hertz: '400*(1+gt(t,2))' });
-  const first = run(scope, home);
-  await until(() => JSON.parse(readOrNothing(`${home}/show.json`) || '{}').show?.positionSeconds > 2.2);
-  first.child.kill(signal);
-  await first.exited;
-  await until(async () => !(await server.status()));
-  run(scope, home);
-  expect(await firstHeard(scope, server.url())).toBe(800);
-});
+test.concurrent.for(firstOf(1, ['SIGKILL', 'SIGTERM']))(
+  'after a %s, --live picks up where it was',
+  async (signal, { scope }) => {
+    const { server, home } = await station(scope, { hertz: '400*(1+gt(t,2))' });
+    const first = run(scope, home);
+    await until(() => JSON.parse(readOrNothing(`${home}/show.json`) || '{}').show?.positionSeconds > 2.2);
+    first.child.kill(signal);
+    await first.exited;
+    await until(async () => !(await server.status()));
+    run(scope, home);
+    expect(await firstHeard(scope, server.url())).toBe(800);
+  },
+);
 
-test.concurrent('a crash while the fallback plays does not hand it the station', async ({ scope }) => {
+test.concurrent('a crash while the fallback plays does not hand it the station @long', async ({ scope }) => {
   const drive = `${scope.folder()}/drive`;
   const { server, home } = await station(scope, {
     hertz: 2000,
@@ -89,7 +93,7 @@ test.concurrent('a crash while the fallback plays does not hand it the station',
   expect(await firstHeard(scope, server.url())).toBe(400);
 });
 
-test.concurrent('the timer starts a show, which a crash does not end', async ({ scope }) => {
+test.concurrent('the timer starts a show, which a crash does not end @long', async ({ scope }) => {
   const { server, home } = await station(scope);
   const stored = JSON.parse(readOrNothing(`${home}/settings.json`));
   Object.assign(stored.preferences, { startsAt: Date.now() + 1500, stopsAt: Date.now() + 3_600_000 });

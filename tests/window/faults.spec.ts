@@ -51,7 +51,7 @@ test('a window that crashes or hangs comes back with the true state; the microph
   expect(longestQuietSeconds(sounding(await listener.audio()).subarray(8000), 0.005)).toBeLessThan(0.002);
 });
 
-test('after a kill on air, the next start offers the same servers, track and place', async ({ scope }) => {
+test('after a kill on air, the next start offers the same servers, track and place @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const first = await launch(scope);
   await first.addFiles([

@@ -64,7 +64,7 @@ test('the first steps lead on air by keyboard alone, and axe finds nothing serio
   await expect(page.getByRole('navigation', { name: 'First steps' })).toBeHidden();
 });
 
-test('a timed show starts and stops by itself, with the tray and the media keys following', async ({ scope }) => {
+test('a timed show starts and stops by itself, with the tray and the media keys following @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const { app, page, button, sign, addFiles, addServer, playing } = await launch(scope);
   // No desktop is there to show a tray or to send these keys, so the test listens in on Electron's side of them.

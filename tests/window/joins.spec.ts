@@ -97,7 +97,7 @@ test('an export beside a show can be cancelled, or gives a file and a tracklist'
   expect(tonesHeard(await listener.audio(), TONES)[0]).toBe(400);
 });
 
-test('processing shows its work and can be bypassed, and Set my level sets a voice up', async ({ scope }) => {
+test('processing shows its work and can be bypassed, and Set my level sets a voice up @long', async ({ scope }) => {
   const { page, button, addFiles, card, home } = await launch(scope);
   await page.evaluate(AXE);
   await card.feed('mic', { level: '0.02*lt(mod(t,0.5),0.35)' });

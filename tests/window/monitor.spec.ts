@@ -50,7 +50,7 @@ test('the monitor starts with the show, carries music and carts but no voice, an
   expect(speakers.tones(TONES)).toEqual([]);
 });
 
-test('the cue shares one output by dimming or splitting, has one of its own, and leaves and returns with it', async ({
+test('the cue shares one output by dimming or splitting, has one of its own, and leaves and returns with it @long', async ({
   scope,
 }) => {
   const { page, button, rows, addFiles, card, invoke } = await launch(scope);

@@ -1,14 +1,15 @@
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
 import { tone, tonesHeard } from '../support/audio';
-import { firstOf } from '../support/cases';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
 import { files, startOrigin } from '../support/web';
 
-test('any format can be cued and sought while something else is on air, and never reaches it', async ({ scope }) => {
+test('any format can be cued and sought while something else is on air, and never reaches it @long', async ({
+  scope,
+}) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
-  const kinds = firstOf(2, [['b.mp3'], ['c.wma'], ['d.m4a', '-c:a', 'alac'], ['e.aiff'], ['f.wv']]);
+  const kinds = [['b.mp3'], ['c.wma'], ['d.m4a', '-c:a', 'alac'], ['e.aiff'], ['f.wv']];
   const tune = { hertz: 'if(lt(t,30),800,1200)', seconds: 60, rate: 22050, channels: 1 };
   const cues = await Promise.all(kinds.map(([name, ...args]) => tone(`${folder}/${name}`, { ...tune, args })));
   const { page, button, rows, addFiles, addUrl, addServer, playerTime, card } = await launch(scope);

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
 import { noise, tone } from '../support/audio';
-import { firstOf } from '../support/cases';
 import { tuneIn } from '../support/listener';
 import { certificate, startIcecast } from '../support/servers';
 
@@ -48,10 +47,12 @@ test('presets fill the form, only valid encodings are offered, and a test leads 
   await expect(results).toContainText('You are on air here now');
 });
 
-test('servers are switched during a show, and the player plays each format across title changes', async ({ scope }) => {
+test('servers are switched during a show, and the player plays each format across title changes @long', async ({
+  scope,
+}) => {
   const server = await startIcecast(scope, { burst: 30_000 });
   const { page, button, addFiles, addServer, playerTime } = await launch(scope);
-  const formats = [...firstOf(1, ['aac', 'opus', 'vorbis']), 'flac'];
+  const formats = ['aac', 'opus', 'vorbis', 'flac'];
   const box = (format) => page.getByRole('checkbox', { name: new RegExp(`Broadcast to .*/${format}`) });
   // Chromium starts after so many bytes, which a pure tone in Vorbis takes half a minute to make.
   await addFiles([await noise(`${scope.folder()}/a.wav`, { seconds: 240 })]);
@@ -99,7 +100,7 @@ test('servers are switched during a show, and the player plays each format acros
   await expect(page.getByRole('region', { name: 'Servers' })).toContainText(/0 listening, peak [1-9]/);
 });
 
-test('a recording, a template, a title of one’s own and a file for OBS; direct mode says what it turns off', async ({
+test('a recording, a template, a title of one’s own and a file for OBS; direct mode says what it turns off @long', async ({
   scope,
 }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];

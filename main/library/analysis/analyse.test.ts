@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { ENTRY_DEFAULTS } from '../../../shared/entry';
 import { loudnessOf, noise, tone } from '../../../tests/support/audio';
+import { firstOf } from '../../../tests/support/cases';
 import { danceTrack, drums, hiss, sine, synth } from '../../../tests/support/music';
 import { test } from '../../../tests/support/test';
 import { readCartChunk } from '../tags/cart-chunk';
@@ -44,12 +45,14 @@ test('loudness is what ffmpeg measures, and noise has no tempo', async ({ scope 
   expect(await analysed(file)).toMatchObject({ loudness: near(await loudnessOf(file), 0.15), bpm: null });
 });
 
-test.for([
-  [87, 0],
-  [122.5, 0.37],
-  [140, 2],
-  [174, 0.05],
-])('drums at %d from %d s have their grid', async ([bpm, firstBeat], { scope }) => {
+test.for(
+  firstOf(2, [
+    [87, 0],
+    [122.5, 0.37],
+    [140, 2],
+    [174, 0.05],
+  ]),
+)('drums at %d from %d s have their grid', async ([bpm, firstBeat], { scope }) => {
   const { grid } = (await analysed(danceTrack(`${scope.folder()}/a.wav`, bpm, { firstBeat }))).shape;
   expect(grid).toMatchObject({ firstBeat: near(firstBeat, 0.005), confidence: 1 });
   expect([grid.bpm, grid.bpm * 2]).toContainEqual(near(bpm, 0.03));
