@@ -12,10 +12,12 @@ files:
   - "!node_modules/**/*{~,.md,.ts,.map}"
   # The 2018 build is for the npm package alone.
   - "!node_modules/@ffmpeg-installer"
-# A program cannot be started from inside the archive.
+  - "!node_modules/@libsql/*-musl*"
+# A program cannot be started from inside the archive, and the command's Node cannot read it.
 asarUnpack:
   - dist/command*.cjs
   - node_modules/ffmpeg-static/ffmpeg*
+  - node_modules/{libsql,@libsql,@neon-rs,detect-libc}/**
 extraResources:
   - { from: LICENSE, to: LICENSE.txt }
   - { from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }

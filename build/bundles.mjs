@@ -25,7 +25,7 @@ const asciiOnly = {
 };
 
 /** Large libraries that many runs never need. As files of their own, they are not even parsed until then. */
-const APART = { 'music-metadata': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs' };
+const APART = { './tag-reader': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs' };
 
 /** @type {import('esbuild').Plugin} */
 const librariesApart = {
@@ -36,7 +36,7 @@ const librariesApart = {
   },
 };
 
-const STUDIO_COMMANDS = 'run|render|analyse';
+const STUDIO_COMMANDS = 'run|render|analyse|library';
 
 /**
  * The command without the whole studio, which would cost every `stream` time and memory. It hands those subcommands
@@ -69,7 +69,7 @@ const node = {
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',
   define: { SKYWAVE_VERSION: JSON.stringify(version), SKYWAVE_CHORES: '"chores.cjs"' },
-  external: ['electron', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
+  external: ['electron', 'libsql', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
 /** @type {Record<'cli' | 'studio' | 'cookies' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
@@ -88,7 +88,7 @@ export const bundles = {
   },
   chores: {
     ...node,
-    entryPoints: ['main/library/chores-worker.ts'],
+    entryPoints: ['main/library/helper-main.ts'],
     outfile: 'dist/chores.cjs',
   },
   export: {
@@ -96,7 +96,12 @@ export const bundles = {
     entryPoints: ['main/studio/render/export-worker.ts'],
     outfile: 'dist/export.cjs',
   },
-  tagReader: { ...node, entryPoints: ['music-metadata'], outfile: 'dist/tag-reader.cjs', plugins: [asciiOnly] },
+  tagReader: {
+    ...node,
+    entryPoints: ['main/library/tags/tag-reader.ts'],
+    outfile: 'dist/tag-reader.cjs',
+    plugins: [asciiOnly],
+  },
   cookies: { ...node, entryPoints: ['tough-cookie'], outfile: 'dist/cookies.cjs', plugins: [asciiOnly] },
   preload: { ...node, entryPoints: ['main/desktop/bridge/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
@@ -130,7 +135,7 @@ const selfContained = {
   loader: {},
   plugins: [asciiOnly],
   define: { ...node.define, SKYWAVE_CHORES: '"command-chores.cjs"', 'process.env.FLUENTFFMPEG_COV': 'false' },
-  external: ['ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
+  external: ['libsql', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
 /** The command of an installed app and its worker, which cannot reach the packages in the app's archive. */

@@ -76,6 +76,17 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   customTitle: null,
 };
 
+/** What the DJ has marked on a track. It belongs to the track, whichever playlist that is in. */
+export const POINT_FIELDS = ['cueIn', 'cueOut', 'segueAt', 'introEnd', 'downbeat', 'customTitle'] as const;
+export type Points = Pick<Entry, (typeof POINT_FIELDS)[number]>;
+
+export function pointsOf({ cueIn, cueOut, segueAt, introEnd, downbeat, customTitle }: Points): Points {
+  return { cueIn, cueOut, segueAt, introEnd, downbeat, customTitle };
+}
+
+export const hasPoints = (entry: Points): boolean =>
+  POINT_FIELDS.some((field) => entry[field] !== ENTRY_DEFAULTS[field]);
+
 export const SORT_COLUMNS = ['title', 'artist', 'album', 'bpm', 'key', 'length'] as const;
 export type SortColumn = (typeof SORT_COLUMNS)[number];
 
@@ -89,7 +100,7 @@ export function runsInto(entry: Entry, next: Entry): boolean {
 }
 
 /** From cue point to cue point; `null` if unknown. */
-export function playingSeconds({ cueIn, cueOut, durationSeconds }: Entry): number | null {
+export function playingSeconds({ cueIn, cueOut, durationSeconds }: Points & Tags): number | null {
   const end = cueOut ?? durationSeconds;
   return end === null ? null : Math.max(0, end - cueIn);
 }
@@ -100,7 +111,7 @@ export function displayTitle(entry: Pick<Entry, 'title' | 'location'>): string {
 }
 
 /** The line that listeners read. */
-export function airTitle(entry: Entry): string {
+export function airTitle(entry: Pick<Entry, 'customTitle' | 'artist' | 'title' | 'location'>): string {
   if (entry.customTitle) return entry.customTitle;
   return entry.artist ? `${entry.artist} - ${displayTitle(entry)}` : displayTitle(entry);
 }

@@ -1,5 +1,6 @@
 import type { Action } from './actions';
 import type { Edit, Playlist } from './edits';
+import type { FoundLibrary, LibraryState, Track } from './library';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
 import type { SettingsView } from './settings';
@@ -30,6 +31,9 @@ export interface Snapshot {
   samples: BufferSample[];
   offer: ResumeOffer | null;
   exporting: ExportState | null;
+  /** `null` until it has been opened, which one that is stored soon is. */
+  library: LibraryState | null;
+  hasLibrary: boolean;
 }
 
 export interface Events {
@@ -45,6 +49,10 @@ export interface Events {
   /** Chosen in the native menu. */
   action: Action;
   history: { total: number; latest: Play[] };
+  library: LibraryState | null;
+  tracks: { ticket: number; total: number; tracks: Track[] };
+  trackIds: { ticket: number; ids: number[] };
+  otherLibraries: FoundLibrary[];
   versions: string;
   /** The captured input is no longer the chosen device, and has been cut off. */
   inputLost: null;

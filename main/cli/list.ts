@@ -8,12 +8,14 @@ import { printable, printLine } from './terminal';
 
 const READERS = 4;
 
-function asJson(entry: Entry): object {
+type Line = Pick<Entry, 'location' | 'title' | 'artist' | 'customTitle' | 'durationSeconds' | 'problem'>;
+
+function asJson(entry: Line): object {
   const { location, title, artist, durationSeconds, problem } = entry;
   return { location, title, artist, durationSeconds, ...(problem && { problem }) };
 }
 
-function asRow(entry: Entry, index: number): string {
+function asRow(entry: Line, index: number): string {
   const length = entry.durationSeconds === null ? '–' : formatDuration(entry.durationSeconds);
   const problem = entry.problem ? `  [${entry.problem} ${withoutCredentials(entry.location)}]` : '';
   return printable(`${String(index + 1).padStart(4)}  ${length.padStart(7)}  ${airTitle(entry)}${problem}`);
@@ -28,7 +30,10 @@ export async function readEntries(inputs: string[], playlist?: string): Promise<
 }
 
 export async function list(inputs: string[], flags: { json?: boolean; playlist?: string }): Promise<void> {
-  const entries = await readEntries(inputs, flags.playlist);
+  printEntries(await readEntries(inputs, flags.playlist), flags);
+}
+
+export function printEntries(entries: readonly Line[], flags: { json?: boolean }): void {
   if (flags.json) return printLine(JSON.stringify(entries.map(asJson), null, 2));
   const playable = entries.filter((entry) => !entry.problem);
   const seconds = playable.reduce((sum, entry) => sum + (entry.durationSeconds ?? 0), 0);

@@ -97,6 +97,21 @@ program
   .option('--json', 'print a JSON array')
   .action(list);
 
+const library = program.command('library').description('the music library that the app uses, in SKYWAVE_HOME');
+
+library
+  .command('add')
+  .description('add music folders, and bring the whole library up to date')
+  .argument('<folder...>')
+  .action(async (folders) => (await import('./library')).add(folders));
+
+library
+  .command('search')
+  .description('show the tracks with a word that begins with each of these')
+  .argument('<text...>')
+  .option('--json', 'print a JSON array')
+  .action(async (words, flags) => (await import('./library')).search(words, flags));
+
 program
   .command('check')
   .description('test a server step by step, without disturbing whoever is on it')

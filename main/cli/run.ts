@@ -5,7 +5,7 @@ import { openStudio, type Studio } from '../studio/studio';
 import { givenPasswords } from './passwords';
 import { printEvent, reportAsJson, reportAsText } from './report';
 import { onInterrupt, outliveTheLog, printMessage } from './terminal';
-import { useWorker } from './worker';
+import { helperProcess, useWorker } from './worker';
 
 export interface RunFlags {
   live?: boolean;
@@ -40,7 +40,7 @@ export async function run(flags: RunFlags): Promise<void> {
   useWorker();
   const vault = await givenPasswords(flags.passwordFile ?? process.env.SKYWAVE_PASSWORD_FILE);
   const home = await takeHome(homeFolder(), '“skywave run”');
-  const studio = await openStudio({ home, vault, musicFolder: await musicFolder() });
+  const studio = await openStudio({ home, vault, musicFolder: await musicFolder(), helperProcess });
   process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
   report(studio, Boolean(flags.json));
   const [over, keepRunning] = [whenOver(studio), setInterval(() => {}, IDLE_MS)];

@@ -10,6 +10,7 @@ import { acceptCommands } from './bridge/ipc';
 import { systemFolder } from './file-dialogs';
 import { collectOpenRequests, inputsOnCommandLine } from './open-with';
 import { quitCleanly } from './quit';
+import { utilityLine } from './utility-line';
 import { systemVault } from './vault';
 import { declareAppProtocol, serveRenderer } from './window/app-protocol';
 import { createWindow } from './window/window';
@@ -20,7 +21,8 @@ import { wire } from './wire';
 async function start(): Promise<void> {
   declareAppProtocol();
   Menu.setApplicationMenu(null);
-  doChoresInWorker(path.join(__dirname, SKYWAVE_CHORES));
+  const helpers = path.join(__dirname, SKYWAVE_CHORES);
+  doChoresInWorker(helpers);
   // Chromium would give the media keys to the built-in player.
   app.commandLine.appendSwitch('disable-features', 'HardwareMediaKeyHandling');
   const takeOpenRequests = collectOpenRequests();
@@ -35,7 +37,13 @@ async function start(): Promise<void> {
   const served = serveRenderer(previewBase);
   const window = createWindow(place);
   const wired = served.then(async () => {
-    const studio = await openStudio({ home, vault: systemVault, musicFolder: systemFolder('music'), preview });
+    const studio = await openStudio({
+      home,
+      vault: systemVault,
+      musicFolder: systemFolder('music'),
+      preview,
+      helperProcess: (args) => utilityLine(helpers, args),
+    });
     quitCleanly(window, studio, place);
     const caller = wire(window, studio, takeOpenRequests);
     return (name: unknown, payload: unknown) => studio.carryOut(name, payload, caller);

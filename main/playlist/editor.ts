@@ -1,14 +1,13 @@
 import { rowsFrom } from '../../shared/edits';
-import type { Entry, NewEntry, SortColumn } from '../../shared/entry';
+import { type Entry, type NewEntry, type Points, pointsOf, type SortColumn } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { count } from '../../shared/wording';
 import { cleanText } from '../codecs/text/tag-text';
+import { cuePoints, seguePoint } from './marking';
 import type { Order } from './order';
 import type { Playlists } from './playlists';
 import { CELLS, type sortedRows } from './sort';
 import { UndoHistory } from './undo';
-
-const MIN_CUED_SECONDS = 0.5;
 
 const copyOf = (entry: Entry): NewEntry => ({
   ...entry,
@@ -58,6 +57,13 @@ export class Editor {
     this.history.record('delete playlist', () => this.playlists.apply({ kind: 'delete', playlistId }));
   }
 
+  add(playlistId: number, entries: readonly NewEntry[], beforeId: number | null): void {
+    this.client.willHandle(entries.length);
+    this.history.record(`add ${count(entries.length, 'track')}`, () =>
+      this.playlists.insert(playlistId, entries, beforeId),
+    );
+  }
+
   remove(playlistId: number, ids: number[]): void {
     this.history.record(`remove ${count(ids.length, 'track')}`, () => this.playlists.remove(playlistId, ids));
   }
@@ -83,22 +89,18 @@ export class Editor {
 
   /** Puts the entries right after the playing one: moved within its playlist, copied from another. */
   playNext(playlistId: number, ids: number[], playingId: number | null): void {
-    const { cursor, entries } = this.order;
     const chosen = this.playlists.pick(playlistId, ids).filter(({ id }) => id !== playingId);
-    const top = entries.reduce((highest, entry) => Math.max(highest, entry.priority), 0) + chosen.length;
-    const beforeId = entries[entries.findIndex(({ id }) => id === cursor.afterId) + 1]?.id ?? null;
-    this.history.record('play next', () => {
-      const isOwn = playlistId === cursor.playlistId;
-      const placed = isOwn ? chosen : this.playlists.insert(cursor.playlistId, chosen.map(copyOf), beforeId);
-      if (isOwn) this.order.stepOff(chosen.map(({ id }) => id));
-      if (isOwn)
-        this.playlists.move(
-          playlistId,
-          chosen.map(({ id }) => id),
-          beforeId,
-        );
-      this.playlists.update(placed.map(({ id }, index) => ({ id, played: false, priority: top - index })));
+    if (playlistId !== this.order.cursor.playlistId) return this.addNext(chosen.map(copyOf));
+    const own = chosen.map(({ id }) => id);
+    this.placeNext((beforeId) => {
+      this.order.stepOff(own);
+      this.playlists.move(playlistId, own, beforeId);
+      return chosen;
     });
+  }
+
+  addNext(entries: readonly NewEntry[]): void {
+    this.placeNext((beforeId) => this.playlists.insert(this.order.cursor.playlistId, entries, beforeId));
   }
 
   setStopAfter(id: number, stopAfter: boolean): void {
@@ -115,44 +117,56 @@ export class Editor {
 
   /** An empty title goes back to the tags. */
   setCustomTitle(id: number, title: string): void {
-    this.history.record('on-air title', () => this.playlists.update([{ id, customTitle: cleanText(title) }]));
+    this.history.record('on-air title', () => this.mark(id, () => ({ customTitle: cleanText(title) })));
   }
 
   setCuePoints(id: number, cueIn: number, cueOut: number | null): void {
-    const length = this.playlists.find(id)?.entry.durationSeconds ?? Number.POSITIVE_INFINITY;
-    if (Math.min(cueOut ?? length, length) - cueIn < MIN_CUED_SECONDS) {
-      throw new UserError('The cue-in point must come at least half a second before the cue-out point.');
-    }
-    const segueAt = this.playlists.find(id)?.entry.segueAt ?? null;
-    const isInside = segueAt !== null && segueAt >= cueIn + MIN_CUED_SECONDS;
-    const change = {
-      id,
-      segueAt: isInside ? segueAt : null,
-      cueIn,
-      cueOut: cueOut !== null && cueOut < length ? cueOut : null,
-    };
-    this.history.record('cue points', () => this.playlists.update([change]));
+    this.history.record('cue points', () => this.mark(id, (entry) => cuePoints(entry, cueIn, cueOut)));
   }
 
   setSegue(id: number, segueAt: number | null): void {
-    const entry = this.playlists.find(id)?.entry;
-    if (segueAt !== null && segueAt < (entry?.cueIn ?? 0) + MIN_CUED_SECONDS)
-      throw new UserError('The next track must start at least half a second after this one does.');
-    // A segue point that is dragged past the end takes the end with it.
-    const isPastEnd = segueAt !== null && segueAt > (entry?.cueOut ?? segueAt);
-    this.history.record('segue point', () =>
-      this.playlists.update([{ id, segueAt, ...(isPastEnd && { cueOut: segueAt }) }]),
-    );
+    this.history.record('segue point', () => this.mark(id, (entry) => seguePoint(entry, segueAt)));
   }
 
   setIntroEnd(id: number, introEnd: number | null): void {
-    this.history.record('intro marker', () => this.playlists.update([{ id, introEnd }]));
+    this.history.record('intro marker', () => this.mark(id, () => ({ introEnd })));
   }
 
   resetJoin(fromId: number, toId: number): void {
     this.history.record('reset join', () => {
-      this.playlists.update([{ id: fromId, segueAt: null, cueOut: null }]);
-      this.playlists.update([{ id: toId, cueIn: 0 }]);
+      this.mark(fromId, () => ({ segueAt: null, cueOut: null }));
+      this.mark(toId, () => ({ cueIn: 0 }));
+    });
+  }
+
+  /** For a track that need not be in any playlist. */
+  markTrack(label: string, track: Entry, change: Partial<Points>): void {
+    this.history.record(label, () => this.markEverywhere(track, change));
+  }
+
+  private mark(id: number, change: (entry: Entry) => Partial<Points>): void {
+    const entry = this.playlists.find(id)?.entry;
+    if (entry) this.markEverywhere(entry, change(entry));
+  }
+
+  /** Times are only sound together, so an entry that had others takes them all. */
+  private markEverywhere(track: Entry, change: Partial<Points>): void {
+    const { customTitle, ...times } = { ...pointsOf(track), ...change };
+    const isSame = ({ location, startSeconds, endSeconds }: Entry): boolean =>
+      location === track.location && startSeconds === track.startSeconds && endSeconds === track.endSeconds;
+    const same = this.playlists.all.flatMap(({ entries }) => entries.filter(isSame));
+    this.playlists.update(same.map(({ id }) => ({ id, ...('customTitle' in change ? { customTitle } : times) })));
+  }
+
+  private placeNext(place: (beforeId: number | null) => readonly Entry[]): void {
+    const { cursor, entries } = this.order;
+    const highest = entries.reduce((top, entry) => Math.max(top, entry.priority), 0);
+    const beforeId = entries[entries.findIndex(({ id }) => id === cursor.afterId) + 1]?.id ?? null;
+    this.history.record('play next', () => {
+      const placed = place(beforeId);
+      this.playlists.update(
+        placed.map(({ id }, index) => ({ id, played: false, priority: highest + placed.length - index })),
+      );
     });
   }
 }

@@ -8,7 +8,8 @@ export const FIRST_PLAYLIST: Playlist = { id: 1, name: 'Playlist', entries: [] }
 /** The playlists. Every change is an Edit, announced with the playlists as they were before it. */
 export class Playlists extends EventEmitter<{ edit: [Edit, readonly Playlist[]] }> {
   private lists: readonly Playlist[];
-  private lastId = 0;
+  /** Of playlists and entries alike. */
+  lastId = 0;
 
   constructor(playlists: readonly Playlist[] = [FIRST_PLAYLIST]) {
     super();

@@ -3,7 +3,7 @@ import { displayTitle, type Entry, type SortColumn } from '../../shared/entry';
 type Cell = string | number | null;
 
 /** Compares in natural order with a plain `<`, which is several times faster than a collator on a long list. */
-function textKey(text: string): string {
+export function textKey(text: string): string {
   const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKD').replace(/\p{M}/gu, '');
   return plain.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(8, '0'));
 }

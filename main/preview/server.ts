@@ -16,7 +16,7 @@ import { serveAsMp3 } from './transcode';
 
 const GRACE_MS = 1000;
 const MAX_JOBS = 8;
-const OWN_ROUTE = /^(live|mp3|[a-z]+(?=\/\d+(?:[/?]|$)))(?:[/?]|$)(.*)/s;
+const OWN_ROUTE = /^(live|mp3|(?:library\/)?[a-z]+(?=\/\d+(?:[/?]|$)))(?:[/?]|$)(.*)/s;
 
 /** The loopback HTTP server. Its address holds a token that is new on each run. */
 export class PreviewServer {
@@ -24,6 +24,7 @@ export class PreviewServer {
   /** `null` until it listens. */
   base: string | null = null;
   findCart: (pad: number) => Entry | undefined = () => undefined;
+  findTrack: (id: number) => Promise<Entry | undefined> = async () => undefined;
   extras: Extras | null = null;
   private readonly token = randomBytes(16).toString('hex');
   // An upload through the proxy may take any time.
@@ -89,8 +90,9 @@ export class PreviewServer {
       this.takeJob(exchange);
       return serveAsMp3(exchange, rest);
     }
-    const find = name === 'cart' ? this.findCart : this.findEntry;
-    const [serve, entry] = [ENTRY_ROUTES.get(name), find(Number.parseInt(rest, 10))];
+    const route = name.replace('library/', '');
+    const find = route !== name ? this.findTrack : name === 'cart' ? this.findCart : this.findEntry;
+    const [serve, entry] = [ENTRY_ROUTES.get(route), await find(Number.parseInt(rest, 10))];
     if (!serve || !entry) return refuse(response, 404, 'There is no such track.');
     return serve(exchange, entry, () => this.takeJob(exchange), this);
   }

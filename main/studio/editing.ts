@@ -76,11 +76,11 @@ export class Editing extends EventEmitter<{ change: [] }> {
     if (!choice || chosen.length === 0) return undefined;
     const found = await this.whileImporting((signal) => chore('expandLists', { file: choice.file, chosen }, signal));
     const lists = new Map<number, NewEntry[]>();
-    for (const entry of found)
-      lists
-        .set(entry.list, lists.get(entry.list) ?? [])
-        .get(entry.list)
-        ?.push(entry);
+    for (const entry of found) {
+      const entries = lists.get(entry.list) ?? [];
+      entries.push(entry);
+      lists.set(entry.list, entries);
+    }
     const ids: number[] = [];
     this.editor.history.record(`import ${count(lists.size, 'playlist')}`, () => {
       for (const [list, entries] of lists) {
@@ -115,13 +115,13 @@ export class Editing extends EventEmitter<{ change: [] }> {
   /** Those with several playlists wait for the DJ's choice, and give nothing yet. Nor does an import that is cancelled. */
   private expand(inputs: string[]): Promise<NewEntry[]> {
     return this.whileImporting(async (signal) => {
-      const [libraries, waiting] = [
-        inputs.filter((input) => path.isAbsolute(input) && mayBeLibrary(input)),
-        new Set<string>(),
-      ];
+      const libraries = inputs.filter((input) => path.isAbsolute(input) && mayBeLibrary(input));
+      const waiting = new Set<string>();
       for (const file of libraries) {
         const lists = await chore('listsIn', file, signal);
-        if (lists.length > 0 && waiting.add(file)) this.choices.push({ file, lists });
+        if (lists.length === 0) continue;
+        waiting.add(file);
+        this.choices.push({ file, lists });
       }
       const rest = inputs.filter((input) => !waiting.has(input));
       const found = await chore('expand', rest, signal);

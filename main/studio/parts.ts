@@ -3,8 +3,10 @@ import { isUrl, withoutCredentials } from '../../shared/location';
 import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
 import { Analyses } from '../library/analysis/analyses';
 import { analysedWaveform } from '../library/analysis/waveform';
+import { Library } from '../library/collection/library';
 import { storeOrigins } from '../library/origins-file';
 import type { PreviewServer } from '../preview/server';
+import type { OpenLine } from '../runtime/helper';
 import { History } from '../storage/history';
 import type { Home } from '../storage/home';
 import { LoudnessCache } from '../storage/loudness-cache';
@@ -16,6 +18,8 @@ import { Air } from './air';
 import { analyseAhead } from './analyse-ahead';
 import { Editing } from './editing';
 import { followSettings } from './follow-settings';
+import { entriesOf } from './library/entries-of';
+import { followLibrary } from './library/follow-library';
 import { correctStoredNames } from './records/correct-names';
 import { Journal } from './records/journal';
 import { logPlays } from './records/log-plays';
@@ -34,6 +38,8 @@ export interface Host {
   home: Home;
   vault: Vault;
   musicFolder: string;
+  /** Starts the helpers' bundle as a process, with these arguments. */
+  helperProcess(args: string[]): OpenLine;
   /** For a front that needs the server's address before the stored files are read. */
   preview?: PreviewServer;
 }
@@ -47,6 +53,7 @@ export interface Parts {
   editing: Editing;
   journal: Journal;
   history: History;
+  library: Library;
   resume: Resume;
   exporter: Exporter;
   /** How a list would sound just now. */
@@ -92,7 +99,12 @@ export async function openParts(host: Host): Promise<Parts> {
   inspector.follow();
   const history = new History(path.join(folder, 'history'), warn);
   const stopCorrecting = correctStoredNames(folder, playlists, history, warn);
-  logPlays(station, (play) => void history.keep(play));
+  const library = new Library(folder, host.helperProcess([folder]));
+  const librarian = followLibrary(library, station, settings);
+  logPlays(station, (play) => {
+    void history.keep(play);
+    librarian.played(play);
+  });
 
   const nowPlaying = new NowPlayingFile(warn);
   followSettings(station, settings, nowPlaying, host.musicFolder);
@@ -114,16 +126,32 @@ export async function openParts(host: Host): Promise<Parts> {
     join: (pair, signal) => joinPreview(pair, treatment(), signal),
     waveform: (...asked) => analysedWaveform(analyses, ...asked),
   };
+  preview.findTrack = async (id) => (library.exists ? (await entriesOf(library, [id]))[0] : undefined);
 
   async function close(): Promise<void> {
     stopTimer();
     ahead.stop();
+    librarian.stop();
     editing.cancel();
     resume.leave();
     await Promise.all([station.close(), exporter.dismiss()]);
     const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume];
-    await Promise.all([flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
+    await Promise.all([library.close(), flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
     await host.home.release();
   }
-  return { host, station, settings, air, editing, journal, history, resume, exporter, treatment, samples, close };
+  return {
+    host,
+    station,
+    settings,
+    air,
+    editing,
+    journal,
+    history,
+    library,
+    resume,
+    exporter,
+    treatment,
+    samples,
+    close,
+  };
 }

@@ -10,7 +10,9 @@ import { type Listenable, listenable, type StationView, viewOf } from './view';
 
 export type { Caller, FileKind, Picker, Purpose } from './commands/command';
 
-type Changes = { [Name in 'edit' | 'editing' | 'settings' | 'offer' | 'exporting' | 'notice']: [Events[Name]] };
+/** The events that a front passes on as they are. */
+export const CHANGES = ['edit', 'editing', 'settings', 'offer', 'exporting', 'library', 'notice'] as const;
+type Changes = { [Name in (typeof CHANGES)[number]]: [Events[Name]] };
 
 /** The application, as a front has it: commands go in, and state comes out to be read. */
 export interface Studio extends Listenable<Changes> {
@@ -40,6 +42,7 @@ export async function openStudio(host: Host): Promise<Studio> {
   settings.on('change', () => changes.emit('settings', settings.view));
   resume.on('offer', () => changes.emit('offer', resume.offer));
   parts.exporter.on('change', () => changes.emit('exporting', parts.exporter.state));
+  parts.library.on('change', () => changes.emit('library', parts.library.state));
   journal.on('notice', (notice) => changes.emit('notice', notice));
   let closing: Promise<void> | undefined;
 

@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
+import { processLine } from '../../main/runtime/process-line';
 import { takeHome } from '../../main/storage/home';
 import { openStudio } from '../../main/studio/studio';
 import { SERVER_DEFAULTS } from '../../shared/server';
-import type { Scope } from './scope';
+import { ROOT, type Scope } from './scope';
+
+const helperProcess = (args) => processLine(`${ROOT}/dist/chores.cjs`, args);
 
 const PLAIN = { seal: async (value) => ({ protection: 'none', value }), open: async () => null, remedy: '' };
 /** It seals as a keyring does, so that only the window could open the result. */
@@ -10,7 +13,12 @@ export const KEYRING = { ...PLAIN, seal: async () => ({ protection: 'keyring', v
 
 /** The studio in this process, driven by commands as the window drives it. */
 export async function openedStudio(scope: Scope, { home = scope.folder(), vault = PLAIN, desktop = undefined } = {}) {
-  const studio = await openStudio({ home: await takeHome(home, 'a test'), vault, musicFolder: scope.folder() });
+  const studio = await openStudio({
+    home: await takeHome(home, 'a test'),
+    vault,
+    musicFolder: scope.folder(),
+    helperProcess,
+  });
   scope.defer(() => studio.close());
   const answers = {};
   const caller = { answer: (name, payload) => Object.assign(answers, { [name]: payload }), desktop };

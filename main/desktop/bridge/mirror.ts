@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { EVENT_CHANNEL } from '../../../shared/channels';
 import type { EventName, Events } from '../../../shared/ipc';
-import type { Studio } from '../../studio/studio';
+import { CHANGES, type Studio } from '../../studio/studio';
 import { canBeSeen } from '../window/window';
 import { EventPipe } from './event-pipe';
 import { gatherLevels } from './gather-levels';
@@ -42,7 +42,6 @@ export function mirrorTo(window: BrowserWindow, studio: Studio): Send {
     followWindow();
     if (isSeen) send('sample', sample);
   });
-  for (const name of ['edit', 'editing', 'settings', 'offer', 'exporting', 'notice'] as const)
-    studio.on(name, (payload: Events[typeof name]) => send(name, payload));
+  for (const name of CHANGES) studio.on(name, (payload: Events[typeof name]) => send(name, payload));
   return send;
 }

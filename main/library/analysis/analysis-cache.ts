@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as z from 'zod';
 import { shapeSchema } from '../../../shared/shape';
-import { stampOf } from '../../sources/file-problem';
+import { type Stamp, stampOf } from '../../sources/file-problem';
 import { type Analysis, analyse, type Span } from './analyse';
 
 /** Raised whenever the analysers would give another result. */
@@ -30,6 +30,23 @@ async function prune(folder: string): Promise<void> {
   for (const { file } of dated.slice(MAX_FILES * 0.9)) await fs.rm(file, { force: true });
 }
 
+type Version = Pick<Stamp, 'size' | 'changedAt'>;
+
+function hashOf({ location, startSeconds, endSeconds }: Span, { size, changedAt }: Version): Buffer {
+  const key = JSON.stringify([location, startSeconds, endSeconds, size, Math.round(changedAt)]);
+  return createHash('sha256').update(key).digest();
+}
+
+const fileFor = (folder: string, hash: Buffer): string => path.join(folder, `${hash.toString('hex', 0, 12)}.json`);
+
+/** For a file that has moved. One that was never analysed has nothing to carry. */
+export async function carryAnalysis(folder: string, ...fromAndTo: (Version & { location: string })[]): Promise<void> {
+  const [from = '', to = ''] = fromAndTo.map((file) =>
+    fileFor(folder, hashOf({ location: file.location, startSeconds: 0, endSeconds: null }, file)),
+  );
+  await fs.rename(from, to).catch(() => {});
+}
+
 /** From `folder` if this version of the file has been analysed. Trouble with the folder only means doing it again. */
 export async function cachedAnalysis(
   { span, folder }: { span: Span; folder: string | null },
@@ -37,15 +54,8 @@ export async function cachedAnalysis(
 ): Promise<Analysis> {
   const stamp = folder && (await stampOf(span.location));
   if (!folder || !stamp) return analyse(span, signal);
-  const key = JSON.stringify([
-    span.location,
-    span.startSeconds,
-    span.endSeconds,
-    stamp.size,
-    Math.round(stamp.changedAt),
-  ]);
-  const hash = createHash('sha256').update(key).digest();
-  const file = path.join(folder, `${hash.toString('hex', 0, 12)}.json`);
+  const hash = hashOf(span, stamp);
+  const file = fileFor(folder, hash);
   const read = fs.readFile(file, 'utf8').then((text) => schema.parse(JSON.parse(text)));
   const known = await read.catch(() => null);
   if (known) return known;

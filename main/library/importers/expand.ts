@@ -14,8 +14,8 @@ import { describeFileError, MISSING } from '../../sources/file-problem';
 import { bytesOf } from '../../storage/on-disk';
 import { choicesIn, chooseList } from './choose-list';
 import { Disk, readFolder } from './disk';
+import { readAndHold, readOrTake } from './held-library';
 import type { Program } from './programs/collection';
-import { readLibrary } from './programs/registry';
 import { type Breathe, readPlaylist } from './read-playlist';
 import { isFileUrl, isRemote, References, spellingsOf } from './references';
 
@@ -75,7 +75,7 @@ class Walk {
     if ((await fs.stat(bytesOf(location)).catch(() => null))?.isDirectory())
       return this.folder(location, 0, new Set()).then(marked);
     if (formatByEnding(location)) return this.list(location, []).then(marked, blame(location));
-    const library = await readLibrary(location, this.signal).catch(blame(location));
+    const library = await readOrTake(location, this.signal).catch(blame(location));
     if (!library) return [this.counted({ location })];
     const chosen = async (): Promise<Listed[]> => chooseList(library.collection, playlist);
     return this.fromLibrary(location, library.program, await chosen().catch(blame(location)));
@@ -187,7 +187,7 @@ export async function expandInputs(
 
 /** What can be chosen in another program's file; nothing if there is no choice to make. */
 export async function listsIn(file: string, signal?: AbortSignal): Promise<ListChoice['lists']> {
-  const library = await readLibrary(file, signal).catch(blame(file));
+  const library = await readAndHold(file, signal).catch(blame(file));
   const choices = library ? choicesIn(library.collection) : [];
   return choices.length > 2 ? choices.map(({ path, items }) => ({ path, tracks: items.length })) : [];
 }
@@ -197,7 +197,7 @@ export async function expandLists(
   { file, chosen }: { file: string; chosen: number[] },
   signal?: AbortSignal,
 ): Promise<(NewEntry & { list: number })[]> {
-  const library = await readLibrary(file, signal).catch(blame(file));
+  const library = await readOrTake(file, signal).catch(blame(file));
   if (!library) throw new UserError(`${path.basename(file)} is no longer there.`);
   const [walk, choices] = [new Walk(signal), choicesIn(library.collection)];
   const entries: (NewEntry & { list: number })[][] = [];

@@ -10,7 +10,7 @@ const PLAUSIBLE_LUFS = [-60, 3] as const;
  * measures, and we fold surround down, so only a stereo file's tag is believed.
  */
 export async function taggedLoudness(file: string): Promise<number | null> {
-  const { parseFile } = await import('music-metadata');
+  const { parseFile } = await import('./tag-reader');
   const parsed = await parseFile(onDisk(file), { skipCovers: true }).catch(() => null);
   if (parsed?.format.numberOfChannels !== 2) return null;
   const tags = Object.values(parsed.native).flat();

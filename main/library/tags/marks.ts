@@ -15,7 +15,7 @@ export type Marks = Partial<Record<keyof typeof NAMES, number>>;
 
 /** The points that a file gives for itself, in seconds from its start. */
 export async function marksOf(file: string): Promise<Marks> {
-  const { parseFile } = await import('music-metadata');
+  const { parseFile } = await import('./tag-reader');
   const parsed = await parseFile(onDisk(file), { skipCovers: true }).catch(() => null);
   const values = new Map((await readCartChunk(file))?.timers);
   for (const { id, value } of Object.values(parsed?.native ?? {}).flat()) {

@@ -28,7 +28,8 @@ export interface Desktop {
   exportWorker: string;
 }
 
-export type Answer = 'snapshot' | 'reveal' | 'history' | 'versions' | 'check';
+export type Answer =
+  'snapshot' | 'reveal' | 'history' | 'versions' | 'check' | 'tracks' | 'trackIds' | 'otherLibraries';
 
 /** Whoever has sent a command. */
 export interface Caller {

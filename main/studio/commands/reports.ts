@@ -24,6 +24,8 @@ export const REPORT_COMMANDS = {
       samples: [...samples],
       offer: resume.offer,
       exporting: parts.exporter.state,
+      library: parts.library.state,
+      hasLibrary: parts.library.exists,
     });
   }),
   readHistory: command('Get the latest plays of a period.', period, async ({ history }, { from, to }, caller) => {

@@ -6,6 +6,7 @@ import type { Caller, Command } from './command';
 import { CONSOLE_COMMANDS } from './console';
 import { EXPORT_COMMANDS } from './export';
 import { FILE_COMMANDS } from './files';
+import { LIBRARY_COMMANDS } from './library';
 import { PLAYLIST_COMMANDS } from './playlist';
 import { REPORT_COMMANDS } from './reports';
 import { SETTINGS_COMMANDS } from './settings';
@@ -17,13 +18,14 @@ export const COMMANDS = {
   ...CONSOLE_COMMANDS,
   ...PLAYLIST_COMMANDS,
   ...FILE_COMMANDS,
+  ...LIBRARY_COMMANDS,
   ...EXPORT_COMMANDS,
   ...SETTINGS_COMMANDS,
   ...REPORT_COMMANDS,
 };
 
 export type CommandName = keyof typeof COMMANDS;
-export type Payload<Name extends CommandName> = z.infer<(typeof COMMANDS)[Name]['schema']>;
+export type Payload<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]['schema']>;
 export type Arguments<Name extends CommandName> = Payload<Name> extends undefined ? [] : [payload: Payload<Name>];
 
 const NO_ONE: Caller = { answer() {} };

@@ -11,12 +11,15 @@ const MAX_PLACES = 5_000_000;
 export interface Export {
   /** Its start, as text. */
   opening: string;
+  path: string;
   name: string;
   ending: string;
   /** Decoded, in pieces. */
   text(): AsyncIterable<string>;
   /** Throws a UserError if it is too large to be had at once. */
-  bytes(): Promise<Buffer>;
+  bytes(maxMegabytes?: number): Promise<Buffer>;
+  /** Another file, by the way to it from this one's folder. */
+  beside(relative: string): Promise<Export | null>;
 }
 
 export interface Program {

@@ -9,21 +9,25 @@ import { LimitError } from '../../../playlist/limits';
 import { bytesOf } from '../../../storage/on-disk';
 import { Collection, type Export, type Program } from './collection';
 import { itunes } from './itunes';
+import { mixxx } from './mixxx';
 import { rekordbox } from './rekordbox';
 import { rekordboxText } from './rekordbox-text';
-import { seratoCrate } from './serato';
+import { SERATO_DATABASE, seratoCrate, seratoDatabase } from './serato';
 import { traktor } from './traktor';
 import { UNPLAYABLE } from './unplayable';
 
-const READABLE = [rekordbox, rekordboxText, traktor, itunes, seratoCrate];
+const READABLE = [rekordbox, rekordboxText, traktor, itunes, seratoCrate, seratoDatabase, mixxx];
 const PROGRAMS: Program[] = [...READABLE, ...UNPLAYABLE];
-export const LIBRARY_ENDINGS = [...new Set(READABLE.flatMap(({ endings }) => endings))];
+export const LIBRARY_ENDINGS = [...new Set(READABLE.flatMap(({ endings }) => endings))].filter(Boolean);
 
 const OPENING_BYTES = 8192;
 const [MAX_STREAMED_MEGABYTES, MAX_WHOLE_MEGABYTES] = [500, 32];
 
-/** By its ending alone. */
-export const mayBeLibrary = (file: string): boolean => PROGRAMS.some(({ endings }) => endings.includes(endingOf(file)));
+/** By its name alone. */
+export const mayBeLibrary = (file: string): boolean =>
+  endingOf(file)
+    ? PROGRAMS.some(({ endings }) => endings.includes(endingOf(file)))
+    : path.basename(file) === SERATO_DATABASE;
 
 function encodingOf(opening: Buffer): string {
   const [mark, zeros] = [opening.toString('hex', 0, 4), [0, 1].map((at) => opening[at] === 0)];
@@ -44,11 +48,13 @@ async function exportOf(file: string, signal?: AbortSignal): Promise<Export | nu
     if ((stats?.size ?? 0) > megabytes * 2 ** 20) throw new LimitError(`It is over the limit of ${megabytes} MB.`);
   }
   return {
+    path: file,
     name: path.basename(file),
     ending: endingOf(file),
     opening: iconv.decode(opening, encoding),
-    async bytes() {
-      refuseOver(MAX_WHOLE_MEGABYTES);
+    beside: (relative) => exportOf(path.join(path.dirname(file), relative), signal),
+    async bytes(maxMegabytes = MAX_WHOLE_MEGABYTES) {
+      refuseOver(maxMegabytes);
       return fs.readFile(bytesOf(file));
     },
     async *text() {

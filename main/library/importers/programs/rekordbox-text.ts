@@ -13,21 +13,42 @@ const HEADINGS = {
   bpm: /^bpm$/i,
 };
 const SAMPLED_ROWS = 200;
+const HEADING_WITHIN = 2000;
+
+const linesIn = (text: string): string[] => text.split(/[\r\n]+/).filter((line) => line.trim());
+
+/** rekordbox itself quotes nothing, so a quote counts only if it closes where the cell ends. */
+function cellsOf(line: string, separator: string): string[] {
+  const cell = new RegExp(` *"((?:[^"]|"")*)" *[${separator}]|([^${separator}]*)[${separator}]`, 'gy');
+  return Array.from((line + separator).matchAll(cell), ([, quoted, bare]) =>
+    (quoted?.replaceAll('""', '"') ?? bare ?? '').trim(),
+  );
+}
 
 const isPath = (cell: string): boolean => isUrl(cell) || (/[\\/]/.test(cell) && hasAudioEnding(cell));
 
+/** It may have been through a spreadsheet, which parts cells in its own way and may have put a title above them. */
+function headingsIn(text: string): { line: number; separator: string } | null {
+  for (const [line, content] of linesIn(text.slice(0, HEADING_WITHIN)).entries()) {
+    for (const separator of '\t;,|') {
+      const cells = cellsOf(content, separator);
+      const isOurs = cells.some((cell) => /^(#|BPM)$/i.test(cell)) && !cells.some((cell) => /^start time$/i.test(cell));
+      if (isOurs && cells.filter(Boolean).length > 1) return { line, separator };
+    }
+  }
+  return null;
+}
+
 /** What "Export a playlist to a file (*.txt)" writes: the columns that were on show, between tabs. */
 export const rekordboxText: Program = {
-  endings: ['txt'],
-  recognises: ({ opening }) => /^\s*(.*\t)?[ "]*(#|BPM)[ "]*(\t|(?<=\t.*)[\r\n])/i.test(opening),
+  endings: ['txt', 'tsv', 'csv'],
+  recognises: ({ opening }) => headingsIn(opening) !== null,
   async read(file, collection) {
     const [reading] = readingsOf(await file.bytes(), '');
-    const lines = (reading?.() ?? '').split(/[\r\n]+/).filter((line) => line.trim());
-    const cellsOf = (line: string): string[] =>
-      line
-        .split('\t')
-        .map((cell) => cell.trim().replace(/^"(.*)"$/, (_, inside: string) => inside.replaceAll('""', '"')));
-    const [headings = [], ...sample] = lines.slice(0, SAMPLED_ROWS).map(cellsOf);
+    const text = reading?.() ?? '';
+    const { line: first = 0, separator = '\t' } = headingsIn(text) ?? {};
+    const lines = linesIn(text).slice(first);
+    const [headings = [], ...sample] = lines.slice(0, SAMPLED_ROWS).map((line) => cellsOf(line, separator));
     const headed = (pattern: RegExp): number => headings.findIndex((heading) => pattern.test(heading));
     const holding = (fits: (cell: string) => boolean): number => {
       const shares = headings.map((_, column) => {
@@ -49,8 +70,8 @@ export const rekordboxText: Program = {
         'It is a list from rekordbox without the Location column. Show that column and export again, or export as M3U8.',
       );
     for (const [row, line] of lines.slice(1).entries()) {
-      const cells = cellsOf(line);
-      if (!cells[path]) continue;
+      const cells = cellsOf(line, separator);
+      if (!cells[path] || !/[\\/]/.test(cells[path])) continue;
       collection.addTrack(String(row), {
         reference: cells[path],
         title: nameIn(cells[title]),

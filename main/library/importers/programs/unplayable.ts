@@ -24,9 +24,4 @@ export const UNPLAYABLE: Program[] = [
     () => true,
     'It is the database of iTunes or Music. There, choose File, Library, Export Library.',
   ),
-  named(
-    ['sqlite'],
-    ({ name }) => /^mixxxdb/i.test(name),
-    'It is Mixxx’s database. In Mixxx, export a playlist or a crate as M3U8.',
-  ),
 ];

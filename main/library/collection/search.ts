@@ -1,0 +1,77 @@
+import type { Search, Track } from '../../../shared/library';
+import { compatibleKeys } from '../../../shared/musical-key';
+import type { Sqlite, Value } from '../../storage/sqlite';
+import { keyNumber, type Row, rowAt, sortKey, trackOf } from './rows';
+import { matchFor } from './words';
+
+const DAY_MS = 86_400_000;
+/** Up to so many matches are gathered and sorted. With more, a walk along the column's index soon fills a page. */
+const FEW = 4000;
+
+export interface Page {
+  offset: number;
+  limit: number;
+}
+
+/** A plus before a column keeps SQLite off its index: with no statistics, it would choose badly. */
+function conditionsOf(db: Sqlite, { filter, after }: Search, now: number): [sql: string, ...Value[]][] {
+  const { genre, yearFrom, yearTo, bpmFrom, bpmTo, key, restedDays } = filter;
+  const all: ([string, ...Value[]] | false)[] = [
+    genre !== null && ['+genre = ?', sortKey(genre)],
+    yearFrom !== null && ['+year >= ?', yearFrom],
+    yearTo !== null && ['+year <= ?', yearTo],
+    // A tempo is shown rounded, and passes as it is shown.
+    bpmFrom !== null && ['+bpm >= ?', bpmFrom - 0.5],
+    bpmTo !== null && ['+bpm < ?', bpmTo + 0.5],
+    key !== null && ['+key IN (?, ?, ?, ?)', ...compatibleKeys(key).map(keyNumber)],
+    restedDays !== null && ['coalesce(played, 0) < ?', now - restedDays * DAY_MS],
+    after !== undefined && ['canPlay AND id != ?', rowAt(db, after)?.id ?? 0],
+  ];
+  return all.filter((condition) => condition !== false);
+}
+
+function orderOf({ sort, descending, filter }: Search, usesIndex: boolean): string {
+  const middle = ((filter.bpmFrom ?? 0) + (filter.bpmTo ?? filter.bpmFrom ?? 0)) / 2;
+  if (sort === 'fit') return `${middle > 0 ? `round(abs(bpm - ${middle})), ` : ''}+played, id`;
+  const direction = descending ? 'DESC' : 'ASC';
+  return `${usesIndex ? '' : '+'}${sort} ${direction} NULLS LAST, id ${direction}`;
+}
+
+/** The ids on one page of a search, and how many there are on all. */
+export function findIds(db: Sqlite, search: Search, page: Page, now = Date.now()): { total: number; ids: number[] } {
+  const [conditions, match] = [conditionsOf(db, search, now), matchFor(search.filter.text)];
+  if (!match && search.filter.text.trim()) return { total: 0, ids: [] };
+  const tests = conditions.map(([sql]) => sql);
+  const values = [...(match ? [match] : []), ...conditions.flatMap(([, ...own]) => own)];
+  const where = (...first: string[]): string => `WHERE ${[...first, ...tests, 'true'].join(' AND ')}`;
+  const gathered = match
+    ? `words CROSS JOIN listed ON id = words.rowid ${where('words MATCH ?')}`
+    : `listed ${where()}`;
+  const counted = tests.length > 0 ? gathered : match ? 'words WHERE words MATCH ?' : 'listed';
+  const total = db.number(`SELECT count(*) AS total FROM ${counted}`, values);
+  const usesIndex = total > FEW && search.sort !== 'fit';
+  const source =
+    usesIndex && match ? `listed ${where('+id IN (SELECT rowid FROM words WHERE words MATCH ?)')}` : gathered;
+  const select = `SELECT id FROM ${source} ORDER BY ${orderOf(search, usesIndex)} LIMIT ? OFFSET ?`;
+  const found = total > page.offset ? db.all<{ id: number }>(select, [...values, page.limit, page.offset]) : [];
+  return { total, ids: found.map(({ id }) => id) };
+}
+
+/** In the order given. Those that have left the library are passed over. */
+export function tracksWithIds(db: Sqlite, ids: readonly number[]): Track[] {
+  const select = `SELECT tracks.* FROM json_each(?) AS asked CROSS JOIN tracks ON tracks.id = asked.value
+    WHERE place != 'unlisted' ORDER BY asked.key`;
+  return db.all<Row>(select, [JSON.stringify(ids)]).map(trackOf);
+}
+
+export function findTracks(db: Sqlite, search: Search, page: Page): { total: number; tracks: Track[] } {
+  const { total, ids } = findIds(db, search, page);
+  return { total, tracks: tracksWithIds(db, ids) };
+}
+
+/** In alphabetical order, each as one of its tracks spells it. */
+export function genresIn(db: Sqlite, limit: number): string[] {
+  const select = `SELECT genre FROM tracks JOIN (SELECT min(id) AS first, genre AS sorted FROM listed
+    WHERE genre IS NOT NULL GROUP BY genre ORDER BY count(*) DESC LIMIT ?) ON id = first ORDER BY sorted`;
+  return db.all<{ genre: string }>(select, [limit]).map(({ genre }) => genre);
+}
