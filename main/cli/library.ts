@@ -13,6 +13,7 @@ import { isDamage, type Sqlite } from '../storage/sqlite';
 import { printEntries } from './list';
 import { progressBar } from './progress';
 import { printable, printLine, printMessage } from './terminal';
+import { HELPERS } from './worker';
 
 const SLICE = 2000;
 
@@ -34,7 +35,9 @@ export function add(folders: string[]): Promise<void> {
     await addFolders(db, folders);
     await catchUpOnPlays(db, home);
     const bar = progressBar('Reading tags');
-    await scan(db, home, null, ({ found, read }) => bar.show((read ?? 0) / (found || 1))).finally(bar.clear);
+    await scan(db, { home, bundle: HELPERS, targets: null }, ({ found, read }) =>
+      bar.show((read ?? 0) / (found || 1)),
+    ).finally(bar.clear);
     for (const { path, tracks, isAway } of foldersIn(db))
       printLine(printable(`${readable(path)}: ${count(tracks, 'track')}${isAway ? ', not connected' : ''}`));
   });

@@ -3,7 +3,7 @@ import { doChoresInWorker } from '../library/chores';
 import type { OpenLine } from '../runtime/helper';
 import { processLine } from '../runtime/process-line';
 
-const HELPERS = path.join(__dirname, SKYWAVE_CHORES);
+export const HELPERS = path.join(__dirname, SKYWAVE_CHORES);
 
 /** Analysis would hold up the clock, or the mixing. */
 export const useWorker = (): void => doChoresInWorker(HELPERS);

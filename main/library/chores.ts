@@ -1,6 +1,7 @@
 import { sortedRows } from '../playlist/sort';
 import { type ArgumentOf, Helper, type ResultOf, threadLine } from '../runtime/helper';
 import { cachedAnalysis } from './analysis/analysis-cache';
+import { readTracks } from './collection/scanning/read-track';
 import { expandInputs, expandLists, listsIn } from './importers/expand';
 import { librariesOnThisComputer } from './importers/usual-places';
 import { coverOf } from './tags/cover-art';
@@ -17,6 +18,7 @@ export const CHORES = {
   inspect: (entry: Parameters<typeof inspect>[0]) => inspect(entry),
   inspectNow: (entry: Parameters<typeof inspect>[0]) => inspect(entry, false),
   ownTags,
+  readTracks,
   taggedLoudness,
   coverOf,
   sortedRows,

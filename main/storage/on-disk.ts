@@ -21,6 +21,15 @@ export function bytesOf(location: string): Buffer {
   );
 }
 
+/** For a thread that may wait for the disk. */
+export function statOf(location: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(bytesOf(location), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
 let spareFolder: string | undefined;
 
 function linkIn(folder: string, target: Buffer, ending: string): string {

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, UserError } from '../../../shared/errors';
-import { LIBRARY_COLUMNS } from '../../../shared/library';
 import { isDamage, Sqlite } from '../../storage/sqlite';
 import { libraryFileIn } from './library-file';
 
@@ -28,7 +27,12 @@ const MIGRATIONS = [
   -- These two are made from the tracks, for searching and sorting.
   CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = ascii, prefix = '1 2 3', content = '', contentless_delete = 1);
   CREATE TABLE listed (id INTEGER PRIMARY KEY, canPlay, title, artist, album, genre, year, bpm, key, length, plays, played);
-  ${LIBRARY_COLUMNS.map((column) => `CREATE INDEX listedBy${column} ON listed (${column});`).join('\n')}`,
+  ${['title', 'artist', 'album', 'length', 'plays', 'played'].map((by) => `CREATE INDEX by${by} ON listed (${by});`).join('')}
+  -- Each of these holds all that a filter asks about.
+  CREATE INDEX byGenre ON listed (genre, year, bpm, key, played, canPlay);
+  CREATE INDEX byYear ON listed (year, genre, bpm, key, played, canPlay);
+  CREATE INDEX byBpm ON listed (bpm, key, genre, year, played, canPlay);
+  CREATE INDEX byKey ON listed (key, bpm, genre, year, played, canPlay);`,
 ];
 
 const versionOf = (db: Sqlite): number => db.number('SELECT user_version FROM pragma_user_version');
@@ -38,6 +42,8 @@ function migrate(db: Sqlite, file: string): void {
     throw new UserError(`Your library (${file}) comes from a newer Skywave. It is left as it is.`);
   // With a write-ahead log, a kill loses nothing that was committed, and a power cut only the last moments.
   db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8000000');
+  // In KiB. It holds the table that a search walks, at 100,000 tracks.
+  db.exec('PRAGMA cache_size = -12000');
   if (versionOf(db) === MIGRATIONS.length) return;
   db.together(() => {
     for (const step of MIGRATIONS.slice(versionOf(db))) db.exec(step);

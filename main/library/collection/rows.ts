@@ -42,11 +42,14 @@ export const pointsIn = ({ points }: Pick<Row, 'points'>): Points =>
 
 export function trackOf(row: Row): Track {
   const { id, title, artist, album, genre, year, durationSeconds, problem, plays, lastPlayed } = row;
-  return {
-    ...{ id, location: locationOf(row), title, artist, album, genre, year, durationSeconds, problem },
-    ...{ bpm: row.bpm ?? row.learntBpm, key: row.key ?? row.learntKey, isAway: row.place === 'away' },
-    ...{ plays, lastPlayed, ...pointsIn(row) },
-  };
+  const [location, bpm, key, isAway] = [
+    locationOf(row),
+    row.bpm ?? row.learntBpm,
+    row.key ?? row.learntKey,
+    row.place === 'away',
+  ];
+  const track = { id, location, title, artist, album, genre, year, durationSeconds, bpm, key, problem, isAway };
+  return Object.assign(track, { plays, lastPlayed }, pointsIn(row));
 }
 
 export const sortKey = (text: string | null): string | null => text && textKey(fold(text)).slice(0, SORTED_CHARACTERS);

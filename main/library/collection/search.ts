@@ -13,46 +13,54 @@ export interface Page {
   limit: number;
 }
 
-/** A plus before a column keeps SQLite off its index: with no statistics, it would choose badly. */
+/** What follows a column in its index, and so settles ties. */
+const TIES: Partial<Record<Search['sort'], string[]>> = {
+  genre: ['year', 'bpm', 'key', 'played', 'canPlay'],
+  year: ['genre', 'bpm', 'key', 'played', 'canPlay'],
+  bpm: ['key', 'genre', 'year', 'played', 'canPlay'],
+  key: ['bpm', 'genre', 'year', 'played', 'canPlay'],
+};
+
 function conditionsOf(db: Sqlite, { filter, after }: Search, now: number): [sql: string, ...Value[]][] {
   const { genre, yearFrom, yearTo, bpmFrom, bpmTo, key, restedDays } = filter;
   const all: ([string, ...Value[]] | false)[] = [
-    genre !== null && ['+genre = ?', sortKey(genre)],
-    yearFrom !== null && ['+year >= ?', yearFrom],
-    yearTo !== null && ['+year <= ?', yearTo],
+    genre !== null && ['genre = ?', sortKey(genre)],
+    yearFrom !== null && ['year >= ?', yearFrom],
+    yearTo !== null && ['year <= ?', yearTo],
     // A tempo is shown rounded, and passes as it is shown.
-    bpmFrom !== null && ['+bpm >= ?', bpmFrom - 0.5],
-    bpmTo !== null && ['+bpm < ?', bpmTo + 0.5],
-    key !== null && ['+key IN (?, ?, ?, ?)', ...compatibleKeys(key).map(keyNumber)],
+    bpmFrom !== null && ['bpm >= ?', bpmFrom - 0.5],
+    bpmTo !== null && ['bpm < ?', bpmTo + 0.5],
+    key !== null && ['key IN (?, ?, ?, ?)', ...compatibleKeys(key).map(keyNumber)],
     restedDays !== null && ['coalesce(played, 0) < ?', now - restedDays * DAY_MS],
     after !== undefined && ['canPlay AND id != ?', rowAt(db, after)?.id ?? 0],
   ];
   return all.filter((condition) => condition !== false);
 }
 
-function orderOf({ sort, descending, filter }: Search, usesIndex: boolean): string {
+/** A plus before a column keeps SQLite off its index: with no statistics, it would choose badly. */
+function orderOf({ sort, descending, filter }: Search, plus: '+' | ''): string {
   const middle = ((filter.bpmFrom ?? 0) + (filter.bpmTo ?? filter.bpmFrom ?? 0)) / 2;
   if (sort === 'fit') return `${middle > 0 ? `round(abs(bpm - ${middle})), ` : ''}+played, id`;
   const direction = descending ? 'DESC' : 'ASC';
-  return `${usesIndex ? '' : '+'}${sort} ${direction} NULLS LAST, id ${direction}`;
+  return [
+    `${plus}${sort} ${direction} NULLS LAST`,
+    ...[...(TIES[sort] ?? []), 'id'].map((tie) => `${tie} ${direction}`),
+  ].join();
 }
 
 /** The ids on one page of a search, and how many there are on all. */
 export function findIds(db: Sqlite, search: Search, page: Page, now = Date.now()): { total: number; ids: number[] } {
   const [conditions, match] = [conditionsOf(db, search, now), matchFor(search.filter.text)];
   if (!match && search.filter.text.trim()) return { total: 0, ids: [] };
-  const tests = conditions.map(([sql]) => sql);
   const values = [...(match ? [match] : []), ...conditions.flatMap(([, ...own]) => own)];
-  const where = (...first: string[]): string => `WHERE ${[...first, ...tests, 'true'].join(' AND ')}`;
-  const gathered = match
-    ? `words CROSS JOIN listed ON id = words.rowid ${where('words MATCH ?')}`
-    : `listed ${where()}`;
-  const counted = tests.length > 0 ? gathered : match ? 'words WHERE words MATCH ?' : 'listed';
+  const listed = (plus: '+' | '', ...first: string[]): string =>
+    `listed WHERE ${[...first, ...conditions.map(([sql]) => plus + sql), 'true'].join(' AND ')}`;
+  const matching = match ? ['+id IN (SELECT rowid FROM words WHERE words MATCH ?)'] : [];
+  const gathered = match ? `words CROSS JOIN ${listed('+', 'words MATCH ?', 'id = words.rowid')}` : listed('');
+  const counted = conditions.length > 0 ? gathered : match ? 'words WHERE words MATCH ?' : 'listed';
   const total = db.number(`SELECT count(*) AS total FROM ${counted}`, values);
-  const usesIndex = total > FEW && search.sort !== 'fit';
-  const source =
-    usesIndex && match ? `listed ${where('+id IN (SELECT rowid FROM words WHERE words MATCH ?)')}` : gathered;
-  const select = `SELECT id FROM ${source} ORDER BY ${orderOf(search, usesIndex)} LIMIT ? OFFSET ?`;
+  const walks = total > FEW && search.sort !== 'fit';
+  const select = `SELECT id FROM ${walks ? listed('+', ...matching) : gathered} ORDER BY ${orderOf(search, walks ? '' : '+')} LIMIT ? OFFSET ?`;
   const found = total > page.offset ? db.all<{ id: number }>(select, [...values, page.limit, page.offset]) : [];
   return { total, ids: found.map(({ id }) => id) };
 }

@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { statOf } from '../../../storage/on-disk';
 import type { Sqlite } from '../../../storage/sqlite';
 import { carryAnalysis } from '../../analysis/analysis-cache';
 import { locationOf } from '../paths';
 import { deleteRow, type Row, rowWithId, updateRow } from '../rows';
-import { statOf } from './survey';
 
 const MAX_TWINS = 50;
 const FORGOTTEN_AFTER_MS = 30 * 86_400_000;

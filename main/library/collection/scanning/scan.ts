@@ -7,14 +7,21 @@ import { backUp } from '../database';
 import { countTracks, foldersIn } from '../folders';
 import { IN_RANGE, isWithin, rangeOf, stored } from '../paths';
 import { markLeft, rowWithId, updateRow } from '../rows';
-import { type Reading, readTrack, storeTrack } from './read-track';
+import { readAll } from './read-all';
 import { reunite } from './reunite';
 import { Survey } from './survey';
 
-/** Each batch is one transaction, which is all that a kill can cost. */
-const [BATCH_ROWS, BATCH_MS] = [2000, 700];
+const BATCH_ROWS = 2000;
 /** After so many changes, the copy of the library is made anew without waiting for its day. */
 const WORTH_A_COPY = 1000;
+
+export interface ScanOrder {
+  home: string;
+  /** The helpers' own. */
+  bundle: string;
+  /** Files and folders, or `null` for everything. */
+  targets: readonly string[] | null;
+}
 
 export interface ScanResult {
   /** The folders that were entered. */
@@ -51,29 +58,10 @@ function settle(db: Sqlite, folder: string, survey: Survey | null, now: number):
   return survey.closed.reduce((sum, dir) => sum + markAway(dir), survey.lost.length + survey.returned.length);
 }
 
-async function readAll(db: Sqlite, files: string[], now: number, progressed: (read: number) => void): Promise<void> {
-  let [batch, since] = [[] as Reading[], performance.now()];
-  let folders = foldersIn(db);
-  const isWanted = (location: string): boolean => folders.some(({ path }) => isWithin(location, path));
-  for (const [index, file] of files.entries()) {
-    const reading = isWanted(file) && (await readTrack(file));
-    if (reading) batch.push(reading);
-    if (index < files.length - 1 && batch.length < BATCH_ROWS && performance.now() - since < BATCH_MS) continue;
-    db.together(() => {
-      // A folder may have been removed meanwhile.
-      folders = foldersIn(db);
-      for (const each of batch) if (isWanted(each.location)) storeTrack(db, each, now);
-    });
-    [batch, since] = [[], performance.now()];
-    progressed(index + 1);
-  }
-}
-
-/** Brings the library into step with these files and folders, or with `null` all of its own. It only reads them. */
+/** Brings the library into step with its files, which it only reads. */
 export async function scan(
   db: Sqlite,
-  home: string,
-  targets: readonly string[] | null,
+  { home, bundle, targets }: ScanOrder,
   progressed: (progress: ScanProgress) => void,
 ): Promise<ScanResult> {
   const now = Date.now();
@@ -90,7 +78,7 @@ export async function scan(
     if (isWhole) [unread, dirs] = [unread.concat(survey.unread), dirs.concat(survey.dirs)];
   }
   if (unread.length > 0) progressed({ found: unread.length, read: 0 });
-  await readAll(db, unread, now, (read) => progressed({ found: unread.length, read }));
+  await readAll(db, { files: unread, bundle, now }, (read) => progressed({ found: unread.length, read }));
   changes += unread.length;
   // A scan that was cut short may have left this undone.
   if (changes > 0 || targets === null) {

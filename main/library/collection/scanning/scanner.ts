@@ -79,7 +79,7 @@ export class Scanner {
   }
 
   private async scanOnce(targets: string[] | null): Promise<void> {
-    const { dirs, changes } = await scanInThread(this.bundle, { home: this.home, targets }, (progress) => {
+    const { dirs, changes } = await scanInThread({ home: this.home, bundle: this.bundle, targets }, (progress) => {
       this.progress = progress;
       this.client.progressed();
     });

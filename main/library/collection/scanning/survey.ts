@@ -3,7 +3,7 @@ import path from 'node:path';
 import { codeOf, UserError } from '../../../../shared/errors';
 import { count } from '../../../../shared/wording';
 import { hasAudioEnding, isClutter } from '../../../playlist/file-kinds';
-import { bytesOf, nameOf } from '../../../storage/on-disk';
+import { bytesOf, nameOf, statOf } from '../../../storage/on-disk';
 import type { Sqlite } from '../../../storage/sqlite';
 import { dirOf, IN_RANGE, keyOf, rangeOf, stored } from '../paths';
 import type { Row } from '../rows';
@@ -13,14 +13,6 @@ const MAX_TRACKS = 1_000_000;
 
 type Known = Pick<Row, 'id' | 'name' | 'size' | 'changedAt' | 'place'>;
 const KNOWN = 'SELECT id, name, size, changedAt, place FROM tracks WHERE dir = ?';
-
-export function statOf(location: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(bytesOf(location), { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 /** Compares what is on a disk with what the library has, and opens no file. */
 export class Survey {
