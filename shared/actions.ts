@@ -2,8 +2,8 @@ export interface ActionSpec {
   label: string;
   /** As Electron writes accelerators. */
   keys?: string;
-  /** `list`: only while the track list has the focus. `outside-text`: a text field keeps these keys for itself. */
-  scope?: 'list' | 'outside-text';
+  /** `list`: only while a track list has the focus, and `library` only the library's. `outside-text`: a text field keeps these keys for itself. */
+  scope?: 'list' | 'library' | 'outside-text';
 }
 
 /** What the native menu, the context menus, the keyboard and the help sheet all offer, by menu. */
@@ -42,6 +42,14 @@ export const MENUS = {
     moveUp: { label: 'Move up', keys: 'Alt+Up', scope: 'list' },
     moveDown: { label: 'Move down', keys: 'Alt+Down', scope: 'list' },
     remove: { label: 'Remove', keys: 'Delete', scope: 'list' },
+  },
+  Library: {
+    library: { label: 'Library or playlist', keys: 'CmdOrCtrl+B' },
+    fitsNext: { label: 'What fits next', keys: 'CmdOrCtrl+Shift+B' },
+    addTracks: { label: 'Add to the playlist', keys: 'Enter', scope: 'library' },
+    addMusicFolder: { label: 'Add a music folder…' },
+    musicFolders: { label: 'Music folders…' },
+    otherLibraries: { label: 'Playlists from DJ software…' },
   },
   Show: {
     goLive: { label: 'Go live', keys: 'CmdOrCtrl+L' },

@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
-import { airTitle } from '../../shared/entry';
 import { SoundDialog } from '../console/SoundDialog';
 import { TimerDialog } from '../deck/Timer';
 import { AboutDialog } from '../guide/AboutDialog';
 import { HistoryDialog } from '../history/HistoryDialog';
 import { JoinDialog } from '../joins/JoinDialog';
+import { FoldersDialog } from '../library/FoldersDialog';
+import { SmartListDialog, TrackTitleDialog } from '../library/LibraryDialogs';
+import { OtherLibraries } from '../library/OtherLibraries';
 import { closeDialog, currentView, useDesk } from '../playlist/desk';
 import { focusedAmong } from '../playlist/selection';
 import { ServerDialog } from '../servers/ServerDialog';
@@ -12,6 +14,7 @@ import { SettingsDialog } from '../settings/SettingsDialog';
 import { attempt } from '../station/send';
 import { useStation } from '../station/stores';
 import { TextDialog } from '../ui/TextDialog';
+import { TitleDialog } from '../ui/TitleDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 
 export function Dialogs(): ReactElement | undefined {
@@ -53,23 +56,24 @@ export function Dialogs(): ReactElement | undefined {
       );
     case 'editTitle': {
       const entry = focusedAmong(rows);
-      if (!entry) return;
-      const fromTags = airTitle({ ...entry, customTitle: null });
-      const save = (title: string): Promise<string | null> =>
-        attempt('setCustomTitle', { entryId: entry.id, title: title === fromTags ? '' : title });
       return (
-        <TextDialog
-          title="Edit on-air title"
-          label="Listeners read"
-          verb="Save"
-          initial={airTitle(entry)}
-          placeholder={fromTags}
-          hint="Leave it empty to use the tags. The file itself is not changed."
-          onSubmit={save}
-          onClose={closeDialog}
-        />
+        entry && (
+          <TitleDialog
+            track={entry}
+            save={(title) => attempt('setCustomTitle', { entryId: entry.id, title })}
+            onClose={closeDialog}
+          />
+        )
       );
     }
+    case 'editTrackTitle':
+      return <TrackTitleDialog onClose={closeDialog} />;
+    case 'smartList':
+      return <SmartListDialog onClose={closeDialog} />;
+    case 'musicFolders':
+      return <FoldersDialog onClose={closeDialog} />;
+    case 'otherLibraries':
+      return <OtherLibraries onClose={closeDialog} />;
     case 'join':
       return <JoinDialog firstId={focusedAmong(rows)?.id} onClose={closeDialog} />;
     case 'history':

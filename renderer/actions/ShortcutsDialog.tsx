@@ -20,7 +20,7 @@ const SECTIONS: Record<string, Line[]> = {
     ['Pre-listen to a cart', 'Shift+1 to 8'],
   ],
   'In the track list': [...linesOf('Track'), ['Extend the selection', 'Shift+Down'], ['Context menu', 'Shift+F10']],
-  Playlists: linesOf('File', 'Edit'),
+  'Playlists and library': [...linesOf('File', 'Edit', 'Library'), ['Put a library track on a cart', 'Alt+1 to 8']],
 };
 
 export function ShortcutsDialog({ onClose }: { onClose(): void }): ReactElement {

@@ -7,10 +7,13 @@ const isMac = navigator.userAgent.includes('Mac');
 const KEY_NAMES: Record<string, string> = { ' ': 'Space', Backspace: 'Delete' };
 const TEXT_COMMANDS: Partial<Record<Action, string>> = { undo: 'undo', redo: 'redo', selectAll: 'selectAll' };
 
-const BY_KEYS = new Map(Object.entries(ACTIONS).map(([action, { keys }]) => [keys, action as Action])).set(
-  'CmdOrCtrl+Y',
-  'redo',
-);
+const byKeys = (isOfLibrary: boolean): Map<string | undefined, Action> =>
+  new Map(
+    Object.entries(ACTIONS)
+      .filter(([, { scope }]) => (scope === 'library') === isOfLibrary)
+      .map(([action, { keys }]) => [keys, action as Action]),
+  );
+const [BY_KEYS, LIBRARY_BY_KEYS] = [byKeys(false).set('CmdOrCtrl+Y', 'redo'), byKeys(true)];
 
 export const isTyping = (): boolean =>
   document.activeElement?.matches('input:not([type="checkbox"], [type="range"])') ?? false;
@@ -27,7 +30,8 @@ function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent
 }
 
 export function handleShortcut(event: KeyboardEvent): void {
-  const action = BY_KEYS.get(keysOf(event));
+  const isInLibrary = document.activeElement?.matches('.library .rows');
+  const action = (isInLibrary && LIBRARY_BY_KEYS.get(keysOf(event))) || BY_KEYS.get(keysOf(event));
   if (!action || event.defaultPrevented || isInDialog()) return;
   const { scope } = ACTIONS[action];
   if (scope === 'list' ? !document.activeElement?.matches('.rows') : scope && isTyping()) return;

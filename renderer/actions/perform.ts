@@ -1,8 +1,11 @@
+import { flushSync } from 'react-dom';
 import type { Action } from '../../shared/actions';
 import type { Entry } from '../../shared/entry';
 import { isUrl } from '../../shared/location';
 import { isTalking, talk } from '../console/microphone';
 import { follower, playJoins } from '../joins/pairs';
+import { libraryDeeds } from '../library/deeds';
+import { chooseSource, showLibrary, useShelf } from '../library/shelf';
 import { cue } from '../player/player-store';
 import { currentView, openDialog, showPlaylist, useDesk } from '../playlist/desk';
 import { nudgeSelected, removeSelected, selectedIds } from '../playlist/rearrange';
@@ -10,6 +13,7 @@ import { focusedAmong, selectAll, selectOnly } from '../playlist/selection';
 import { send, setPreferences } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
 import { clearToasts } from '../ui/toast-store';
+import { focusList } from './pointer-focus';
 
 export const SEARCH_ID = 'search';
 
@@ -30,12 +34,24 @@ function showPlaying(entryId: number): void {
   useDesk.setState({ reveal: { entryId } });
 }
 
+function switchView(toLibrary: boolean): void {
+  flushSync(() => showLibrary(toLibrary));
+  if (!toLibrary) focusList();
+}
+
+function showWhatFits(): void {
+  chooseSource('fits');
+  switchView(true);
+}
+
 export function deeds(): Record<Action, Deed> {
   const view = currentView();
   const { playlistId } = view;
   const { state, playlists, editing, exporting, settings } = useStation.getState();
   const { phase, nowPlaying, paused, cursor } = state;
-  const entry = focusedAmong(view.rows);
+  const isInLibrary = useShelf.getState().isShown;
+  // Nothing that is out of sight is acted on.
+  const entry = isInLibrary ? undefined : focusedAmong(view.rows);
   const entryId = entry?.id ?? 0;
   const playing = findEntry(useStation.getState(), nowPlaying?.entryId ?? null);
   const togglePause = ({ id, pauseAfter }: Entry): unknown =>
@@ -71,6 +87,16 @@ export function deeds(): Record<Action, Deed> {
     moveDown: entry && (() => nudgeSelected(view, 1)),
     remove: entry && (() => removeSelected(view)),
 
+    library: () => switchView(!isInLibrary),
+    fitsNext: showWhatFits,
+    addTracks: false,
+    addMusicFolder: () => {
+      showLibrary(true);
+      return send('pickMusicFolders');
+    },
+    musicFolders: () => openDialog('musicFolders'),
+    otherLibraries: () => openDialog('otherLibraries'),
+
     goLive: (phase === 'off' || phase === 'rehearsing') && (() => goLive(playlistId)),
     stop: phase !== 'off' && (() => send('stop')),
     cutShow: phase !== 'off' && (() => send('cutShow')),
@@ -92,6 +118,7 @@ export function deeds(): Record<Action, Deed> {
     about: () => openDialog('about'),
     addServer: () => openDialog('addServer'),
     shortcuts: () => openDialog('shortcuts'),
+    ...(isInLibrary && libraryDeeds()),
   };
 }
 

@@ -1,8 +1,8 @@
 /** These need the keys that follow a click on them. */
 const KEEPS_FOCUS = 'dialog, [role="menu"], select, input:not([type="checkbox"], [type="range"])';
 
-function focusList(): void {
-  const list = document.querySelector<HTMLElement>('.rows');
+export function focusList(): void {
+  const list = document.querySelector<HTMLElement>('.view:not([hidden]) .rows');
   if (list) list.focus({ preventScroll: true });
   else (document.activeElement as HTMLElement | null)?.blur();
 }

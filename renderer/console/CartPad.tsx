@@ -3,6 +3,8 @@ import { Headphones, Repeat } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { formatDuration } from '../../shared/wording';
 import { MenuItem } from '../actions/ActionMenu';
+import { TRACKS_TYPE } from '../library/deeds';
+import { focusedTrack } from '../library/picks';
 import { isBeingCued, usePlayer } from '../player/player-store';
 import { ROWS_TYPE } from '../playlist/drop';
 import { useSelection } from '../playlist/selection';
@@ -11,6 +13,7 @@ import { findEntry, useStation } from '../station/stores';
 import { pressCart } from './press-cart';
 
 function droppedFile({ dataTransfer }: DragEvent): string | undefined {
+  if (dataTransfer.types.includes(TRACKS_TYPE)) return focusedTrack()?.location;
   if (dataTransfer.types.includes(ROWS_TYPE)) {
     return findEntry(useStation.getState(), [...useSelection.getState().ids][0] ?? null)?.location;
   }

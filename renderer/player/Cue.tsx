@@ -2,6 +2,7 @@ import { Pause, Play } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { displayTitle } from '../../shared/entry';
 import type { Snapshot } from '../../shared/ipc';
+import { useTrack } from '../library/use-search';
 import { setPreferences } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
@@ -24,6 +25,7 @@ export function Cue({ source, route: { level, side } }: { source: string | null;
   const { cued, isCueing } = usePlayer();
   const preferences = useStation(({ settings }) => settings.preferences);
   const entry = useStation((station) => (cued?.kind === 'entry' ? findEntry(station, cued.id) : undefined));
+  const track = useTrack(cued?.kind === 'track' ? cued.id : undefined);
   const name = useStation((station) => nameOf(station, cued));
 
   const outlet = useOutlet({
@@ -47,7 +49,7 @@ export function Cue({ source, route: { level, side } }: { source: string | null;
         onClick={() => usePlayer.setState({ isCueing: !isCueing })}
       />
       {source ? (
-        <CueStrip entry={entry} name={name} audio={audio} />
+        <CueStrip key={cued?.kind} entry={entry ?? track} name={name} audio={audio} />
       ) : (
         <p className="muted spacer one-line">Cue: press a track’s headphones to hear it off the air.</p>
       )}

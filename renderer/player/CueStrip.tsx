@@ -1,6 +1,7 @@
 import { ArrowLeftToLine, ArrowRightToLine, MicVocal } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { airTitle, type Entry } from '../../shared/entry';
+import type { Track } from '../../shared/library';
 import { formatDuration } from '../../shared/wording';
 import { send } from '../station/send';
 import { useWaveform } from '../station/use-waveform';
@@ -11,21 +12,33 @@ import { useProgress } from './use-playback';
 
 interface Props {
   /** A cart or a join has only a `name`, and no cue points. */
-  entry: Entry | undefined;
+  entry: Entry | Track | undefined;
   name: string | undefined;
   audio: HTMLAudioElement | null;
 }
 
 export function CueStrip({ entry, name, audio }: Props): ReactElement {
   const { position, length } = useProgress(audio);
-  const waveform = useWaveform(length === null ? undefined : entry?.id);
+  const isOfLibrary = entry !== undefined && 'plays' in entry;
+  const waveform = useWaveform(
+    length === null ? undefined : entry?.id,
+    '',
+    isOfLibrary ? 'library/waveform' : 'waveform',
+  );
   const seek = (seconds: number): void => {
     if (audio) audio.currentTime = seconds;
   };
-  const { id: entryId = 0, cueIn = 0, cueOut = null, introEnd = null } = entry ?? {};
-  const setIn = (seconds: number): void => void send('setCuePoints', { entryId, cueIn: seconds, cueOut });
-  const setOut = (seconds: number): void =>
-    void send('setCuePoints', { entryId, cueIn, cueOut: seconds < (length ?? 0) ? seconds : null });
+  const { id = 0, cueIn = 0, cueOut = null, introEnd = null } = entry ?? {};
+  const setPoints = (points: Pick<Entry, 'cueIn' | 'cueOut'>): void =>
+    void (isOfLibrary
+      ? send('setTrackCuePoints', { trackId: id, ...points })
+      : send('setCuePoints', { entryId: id, ...points }));
+  const setIntroEnd = (seconds: number | null): void =>
+    void (isOfLibrary
+      ? send('setTrackIntroEnd', { trackId: id, seconds })
+      : send('setIntroEnd', { entryId: id, seconds }));
+  const setIn = (seconds: number): void => setPoints({ cueIn: seconds, cueOut });
+  const setOut = (seconds: number): void => setPoints({ cueIn, cueOut: seconds < (length ?? 0) ? seconds : null });
   const canMark = Boolean(entry && length && audio);
   return (
     <>
@@ -49,12 +62,7 @@ export function CueStrip({ entry, name, audio }: Props): ReactElement {
           />
           {entry && length !== null && <CueHandle edge="in" seconds={cueIn} length={length} onMove={setIn} />}
           {length !== null && introEnd !== null && (
-            <CueHandle
-              edge="intro"
-              seconds={introEnd}
-              length={length}
-              onMove={(seconds) => send('setIntroEnd', { entryId, seconds })}
-            />
+            <CueHandle edge="intro" seconds={introEnd} length={length} onMove={setIntroEnd} />
           )}
           {entry && length !== null && (
             <CueHandle edge="out" seconds={cueOut ?? length} length={length} onMove={setOut} />
@@ -73,9 +81,7 @@ export function CueStrip({ entry, name, audio }: Props): ReactElement {
           label={introEnd === null ? 'The intro ends here' : 'Remove the intro marker'}
           pressed={introEnd !== null}
           disabled={!canMark}
-          onClick={() =>
-            send('setIntroEnd', { entryId, seconds: introEnd === null ? (audio?.currentTime ?? 0) : null })
-          }
+          onClick={() => setIntroEnd(introEnd === null ? (audio?.currentTime ?? 0) : null)}
         />
         <IconButton
           icon={ArrowRightToLine}

@@ -4,8 +4,8 @@ import { create } from 'zustand';
 export type Mode = 'studio' | 'stream' | 'server';
 
 export type Cued =
-  /** An entry by its id, or a cart by its pad. */
-  | { kind: 'entry' | 'cart'; id: number }
+  /** An entry or a track of the library by its id, or a cart by its pad. */
+  | { kind: 'entry' | 'track' | 'cart'; id: number }
   /** From the entry `id` into the first of `followers`, then from that into the second, and so on. */
   | { kind: 'join'; id: number; followers: readonly number[]; take: number };
 
@@ -21,7 +21,7 @@ export const isBeingCued = ({ cued, isCueing }: PlayerChoice, kind: Cued['kind']
   isCueing && cued?.kind === kind && cued.id === id;
 
 /** Starts pre-listening, or pauses what is being heard. */
-export function cue(id: number, kind: 'entry' | 'cart' = 'entry'): void {
+export function cue(id: number, kind: 'entry' | 'track' | 'cart' = 'entry'): void {
   usePlayer.setState((player) => ({ cued: { kind, id }, isCueing: !isBeingCued(player, kind, id) }));
 }
 

@@ -20,6 +20,7 @@ export function streamAddress({ state, settings }: Snapshot, mode: Mode): string
 export function cueAddress(station: Snapshot, cued: Cued | null): string | null {
   const { previewBase, carts } = station.state;
   if (cued?.kind === 'entry') return findEntry(station, cued.id) ? `${previewBase}cue/${cued.id}` : null;
+  if (cued?.kind === 'track') return `${previewBase}library/cue/${cued.id}`;
   if (cued?.kind === 'join') return `${previewBase}join/${cued.id}?to=${cued.followers[0]}&take=${cued.take}`;
   const cart = cued && carts[cued.id];
   // The name and length make a pad's new file a new address.

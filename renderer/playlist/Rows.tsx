@@ -14,14 +14,13 @@ import { send } from '../station/send';
 import { useStation } from '../station/stores';
 import { currentView, useDesk, type View } from './desk';
 import { dropAt, isDroppable, ROWS_TYPE } from './drop';
-import { handleListKey } from './list-keys';
+import { handleListKey, hasModifier } from './list-keys';
 import { ROW_HEIGHT, Row } from './Row';
 import { selectedIds } from './rearrange';
 import { extendSelection, selectOnly, toggleSelected, useSelection } from './selection';
 import type { StartTimes } from './use-start-times';
 
 const estimateSize = (): number => ROW_HEIGHT;
-const hasModifier = (event: MouseEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
 
 function CopyItems({ view }: { view: View }): ReactElement[] {
   const { playlistId } = view;

@@ -1,8 +1,10 @@
-import { AlarmClock, History, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
+import { AlarmClock, History, LibraryBig, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { ActionMenu } from '../actions/ActionMenu';
 import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
+import { addPicked, TRACKS_TYPE } from '../library/deeds';
+import { showLibrary, useShelf } from '../library/shelf';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
@@ -10,18 +12,40 @@ import { showPlaylist, type View } from './desk';
 import { ROWS_TYPE } from './drop';
 import { selectedIds } from './rearrange';
 
+const OPENS_AFTER_MS = 600;
+let opening: number | undefined;
+
+/** Tracks that are held over a tab open it, so that they can be dropped in their place. */
+function openSoon({ dataTransfer }: DragEvent, playlistId: number): void {
+  if (dataTransfer.types.includes(TRACKS_TYPE))
+    opening ??= window.setTimeout(() => showPlaylist(playlistId), OPENS_AFTER_MS);
+}
+
+function stayClosed(): void {
+  clearTimeout(opening);
+  opening = undefined;
+}
+
 export function Tabs({ view }: { view: View }): ReactElement {
   const playlists = useStation((station) => station.playlists);
   const { cursor, phase } = useStation(({ state }) => state);
+  const isInLibrary = useShelf(({ isShown }) => isShown);
   function dropOn(event: DragEvent, toPlaylistId: number): void {
-    if (!event.dataTransfer.types.includes(ROWS_TYPE)) return;
+    const { types } = event.dataTransfer;
+    stayClosed();
+    if (!types.includes(ROWS_TYPE) && !types.includes(TRACKS_TYPE)) return;
     event.stopPropagation();
-    if (toPlaylistId !== view.playlistId)
+    if (types.includes(TRACKS_TYPE)) void addPicked(toPlaylistId);
+    else if (toPlaylistId !== view.playlistId)
       void send('copyEntries', { playlistId: view.playlistId, ids: selectedIds(view), toPlaylistId });
   }
 
   return (
     <div className="tabs-row">
+      <button type="button" className="view-tab" aria-current={isInLibrary} onClick={() => showLibrary(true)}>
+        <LibraryBig size={14} aria-hidden /> Library
+      </button>
+      <span className="tabs-rule" />
       <ActionMenu
         actions={[['usePlaylist', 'playJoins'], ['renamePlaylist', 'exportPlaylist', 'exportShow'], ['deletePlaylist']]}
       >
@@ -37,11 +61,13 @@ export function Tabs({ view }: { view: View }): ReactElement {
               type="button"
               role="tab"
               title={name}
-              aria-selected={id === view.playlistId}
+              aria-selected={id === view.playlistId && !isInLibrary}
               ref={id === view.playlistId ? scrollIntoSight : undefined}
               onClick={() => showPlaylist(id)}
               onContextMenu={() => showPlaylist(id)}
               onDoubleClick={() => perform('renamePlaylist')}
+              onDragOver={(event) => openSoon(event, id)}
+              onDragLeave={stayClosed}
               onDrop={(event) => dropOn(event, id)}
             >
               {phase !== 'off' && id === cursor.playlistId && <Volume2 size={13} aria-hidden />}

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Entry } from '../../shared/entry';
+import { showLibrary } from '../library/shelf';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
 import { matchingRows } from './search';
@@ -10,6 +11,10 @@ export type OpenDialog =
   | 'newPlaylist'
   | 'renamePlaylist'
   | 'editTitle'
+  | 'editTrackTitle'
+  | 'smartList'
+  | 'musicFolders'
+  | 'otherLibraries'
   | 'join'
   | 'history'
   | 'shortcuts'
@@ -80,6 +85,7 @@ export function useView(): View {
 /** Off air, the playlist on show is the one that Go live will play. On air, looking at another changes nothing. */
 export function showPlaylist(playlistId: number): void {
   if (playlistId !== currentView().playlistId) selectOnly(undefined);
+  showLibrary(false);
   useDesk.setState({ shownId: playlistId, query: '' });
   if (useStation.getState().state.phase === 'off') void send('usePlaylist', { playlistId });
 }

@@ -1,8 +1,10 @@
-import type { KeyboardEvent } from 'react';
+import type { KeyboardEvent, MouseEvent } from 'react';
 import { useDesk, type View } from './desk';
 import { extendSelection, selectOnly, useSelection } from './selection';
 
-const ROW_STEPS: Record<string, number> = {
+export const hasModifier = (event: MouseEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
+
+export const ROW_STEPS: Record<string, number> = {
   ArrowUp: -1,
   ArrowDown: 1,
   PageUp: -12,

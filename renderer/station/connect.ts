@@ -4,9 +4,11 @@ import { unpackPlaylist } from '../../shared/packed-entries';
 import { type LoggedNotice, MAX_NOTICES, MAX_SAMPLES } from '../../shared/state';
 import { performFromMenu } from '../actions/keyboard';
 import { inputLost } from '../console/microphone';
+import { useShelf } from '../library/shelf';
 import { showPlaylist } from '../playlist/desk';
 import { toast } from '../ui/toast-store';
 import { refreshDevices } from '../ui/use-devices';
+import { answered } from './ask';
 import { send } from './send';
 import { ear, SILENT, useCheck, useHistory, useLevels, useStation, useVersions } from './stores';
 
@@ -48,6 +50,16 @@ function receive({ name, payload }: Event): void {
       break;
     case 'history':
       useHistory.setState(payload);
+      break;
+    case 'library':
+      setState({ library: payload });
+      break;
+    case 'tracks':
+    case 'trackIds':
+      answered(payload);
+      break;
+    case 'otherLibraries':
+      useShelf.setState({ others: payload });
       break;
     case 'versions':
       useVersions.setState({ text: payload });

@@ -35,7 +35,7 @@ export function likeliestCodePage(bytes: Buffer, witness = ''): string {
   return NAMED_CODE_PAGES[scores.indexOf(Math.max(...scores))] as string;
 }
 
-const isLatin1 = (text: string): boolean => /[\x80-\xff]/.test(text) && !/[\u0100-\uffff]/.test(text);
+export const isLatin1 = (text: string): boolean => /[\x80-\xff]/.test(text) && !/[\u0100-\uffff]/.test(text);
 
 /**
  * ID3 and WAV tags that claim to be Latin-1 often hold UTF-8, or the code page of whoever tagged them. One file's tags

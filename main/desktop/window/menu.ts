@@ -12,7 +12,7 @@ export function installMenu(perform: (action: Action) => void): void {
     actionsIn(menu).map((id) => {
       const { label, keys, scope } = ACTIONS[id];
       // macOS always claims a menu's keys, which would take Space and Enter from every button.
-      const accelerator = isMac && (scope === 'list' || keys?.length === 1) ? undefined : keys;
+      const accelerator = isMac && (scope === 'list' || scope === 'library' || keys?.length === 1) ? undefined : keys;
       return { id, label, accelerator, registerAccelerator: false, click: () => perform(id) };
     });
   const onlyIf = (condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
@@ -27,6 +27,7 @@ export function installMenu(perform: (action: Action) => void): void {
         submenu: [...itemsOf('Edit'), SEPARATOR, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }],
       },
       { label: '&Track', submenu: itemsOf('Track') },
+      { label: '&Library', submenu: itemsOf('Library') },
       { label: '&Show', submenu: itemsOf('Show') },
       { label: '&View', submenu: [...view, ...onlyIf(!app.isPackaged, { role: 'toggleDevTools' })] },
       { label: '&Help', submenu: itemsOf('Help') },

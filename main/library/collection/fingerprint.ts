@@ -16,7 +16,7 @@ export function fingerprintOf(location: string): string | null {
     // Without waiting, in case a pipe has taken the file's place.
     descriptor = fs.openSync(bytesOf(location), fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
     const [{ size }, sample] = [fs.fstatSync(descriptor), Buffer.alloc(SAMPLE_BYTES)];
-    if (size < 2 * ID3V1_BYTES) return null;
+    if (size < 2 * ID3V1_BYTES) return createHash('sha1').update(location).digest('base64');
     fs.readSync(descriptor, sample, 0, 3, size - ID3V1_BYTES);
     const end = sample.toString('latin1', 0, 3) === 'TAG' ? size - ID3V1_BYTES : size;
     const distance = Math.min(FURTHEST_BYTES, 2 ** Math.floor(Math.log2(end / 2)));

@@ -1,6 +1,8 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import type { IAudioMetadata } from 'music-metadata';
 import type { Tags } from '../../../shared/entry';
-import { cleanText, repairTexts } from '../../codecs/text/tag-text';
+import { cleanText, isLatin1, repairTexts } from '../../codecs/text/tag-text';
 import { fileInput } from '../../ffmpeg/input';
 import { chainedSeconds } from '../../ffmpeg/ogg-links';
 import { measureSeconds, type Probe, probe } from '../../ffmpeg/probe';
@@ -19,6 +21,7 @@ export interface FileTags extends Tags {
 /** A title on air is wanted `now`. A `scan` has a thread to itself, which may wait for the disk. */
 export type Pace = 'now' | 'background' | 'scan';
 
+const TAG_SEARCH_BYTES = 2 ** 16 - 1;
 const TRACKS_TO_A_DISC = 1000;
 
 const yearIn = (date: string | number | undefined): number | null =>
@@ -57,6 +60,17 @@ async function artistOf(
   return artist;
 }
 
+/** The library does not tell how an ID3 frame was encoded, so the text is looked for in the file, as Unicode. */
+async function isStoredAsUnicode(file: string, texts: (string | undefined)[]): Promise<boolean> {
+  const doubtful = texts.filter((text): text is string => isLatin1(text ?? ''));
+  if (doubtful.length === 0) return false;
+  const opening = await buffer(createReadStream(onDisk(file), { end: TAG_SEARCH_BYTES })).catch(() => Buffer.alloc(0));
+  // Without its last byte, little-endian UTF-16 of Latin-1 text is also part of the big-endian.
+  return doubtful.every(
+    (text) => opening.includes(text) || opening.includes(Buffer.from(text, 'utf16le').subarray(0, -1)),
+  );
+}
+
 /** `null` when the library does not know the format, or finds no audio in it. */
 async function readWithLibrary(file: string, pace: Pace): Promise<FileTags | null> {
   const [reader, background] = [await import('./tag-reader'), pace !== 'now'];
@@ -71,8 +85,9 @@ async function readWithLibrary(file: string, pace: Pace): Promise<FileTags | nul
     const probed = await probe(fileInput(file), background);
     return 'problem' in probed ? undefined : (probed.tags.get('artist') ?? probed.tags.get('tp1'));
   });
-  const isUnicode = !parsed.format.tagTypes.some((type) => /^(ID3|exif)/.test(type));
   const names = [common.title, spelled, common.album, common.genre?.[0]];
+  const isUnicode =
+    !parsed.format.tagTypes.some((type) => /^(ID3|exif)/.test(type)) || (await isStoredAsUnicode(file, names));
   const [title = null, artist = null, album = null, genre = null] = repairTexts(names, file, isUnicode);
   return {
     title,

@@ -138,3 +138,9 @@ test.for(['flac', 'ogg', 'm4a'])('the tags of a %s are not taken for another cod
   expect(await read(odd)).toMatchObject(odd);
   expect(await read({ title: 'Òèõèé âå÷åð' })).toMatchObject({ title: 'Тихий вечер' });
 });
+
+test.for(['3', '4'])('nor are ID3v2.%s frames that are stored as Unicode', async (version, { scope }) => {
+  const tags = { artist: 'Añn', title: 'Déjà Vu' };
+  const file = await tone(`${scope.folder()}/a.mp3`, { seconds: 0.3, tags, args: ['-id3v2_version', version] });
+  expect(await inspectFile(file)).toMatchObject(tags);
+});

@@ -17,13 +17,14 @@ const aTrack = z.object({ trackId: z.int() });
 const someTracks = z.object({
   trackIds: z.array(z.int()).max(MAX_ENTRIES, `At most ${count(MAX_ENTRIES, 'track')} can be added at once.`),
 });
-/** An answer repeats the `ticket` of its question. */
+/** An answer repeats its question's. */
+const ticket = z.int().default(0);
 const question = (most: number) =>
   z.object({
     search: searchSchema,
     offset: z.int().min(0),
     limit: z.int().min(0).max(most),
-    ticket: z.int().default(0),
+    ticket,
   });
 const seconds = z.number().min(0);
 
@@ -54,6 +55,14 @@ export const LIBRARY_COMMANDS = {
     question(MAX_ENTRIES),
     async ({ library }, { search, ticket, ...page }, caller) =>
       caller.answer('trackIds', { ticket, ids: library.exists ? await library.ask('findIds', { search, page }) : [] }),
+  ),
+  readTracks: command(
+    'Get tracks of the library by their ids.',
+    z.object({ trackIds: z.array(z.int()).max(MAX_PAGE), ticket }),
+    async ({ library }, { trackIds, ticket }, caller) => {
+      const tracks = library.exists ? await library.ask('tracks', trackIds) : [];
+      caller.answer('tracks', { ticket, total: tracks.length, tracks });
+    },
   ),
   addTracks: command(
     'Add tracks of the library before an entry, or with null at the end.',

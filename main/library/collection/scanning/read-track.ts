@@ -23,7 +23,7 @@ async function readTrack(location: string): Promise<Reading | null> {
   const named = tags.title ? null : namesFromPath(location);
   const names = { title: tags.title ?? named?.title ?? null, artist: tags.artist ?? named?.artist ?? null };
   // What could not be opened is tried at the next scan, since new permissions leave a file's stamp as it was.
-  const size = fingerprint === null && stats.size > 0 && tags.problem ? null : stats.size;
+  const size = fingerprint === null ? null : stats.size;
   return { location, fields: { ...tags, ...names, fingerprint, size, changedAt: Math.round(stats.mtimeMs) } };
 }
 

@@ -71,7 +71,10 @@ export async function reunite(db: Sqlite, home: string, now: number): Promise<vo
       const isCopy = left.dir !== '' && statOf(locationOf(left)) !== undefined;
       if (isCopy) updateRow(db, heir, marksFor(heir, left));
       else handOver(db, left, heir);
-      return isCopy ? null : [left, heir];
+      // Of a file that was never scanned, no version is known, but a move leaves that as it was.
+      return isCopy
+        ? null
+        : [{ ...left, size: left.size ?? heir.size, changedAt: left.changedAt ?? heir.changedAt }, heir];
     });
     if (moved) await carryAnalysis(path.join(home, 'analysis'), ...moved.map(versionOf));
   }

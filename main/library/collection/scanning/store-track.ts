@@ -3,10 +3,10 @@ import { insertRow, type Row, rowAt, updateRow } from '../rows';
 import type { Reading } from './read-track';
 
 /** A track that has been tagged anew or encoded again is still itself, and so is one that was caught half-written. */
-function isSameTrack(row: Row, { fingerprint, durationSeconds, problem }: Partial<Row>): boolean {
-  if (row.fingerprint === null || row.fingerprint === fingerprint || problem || row.problem) return true;
-  const isAsLong = Math.abs((row.durationSeconds ?? 0) - (durationSeconds ?? 0)) < 0.1;
-  return isAsLong || row.durationSeconds === null;
+function isSameTrack(row: Row, { fingerprint, durationSeconds, problem, title, artist }: Partial<Row>): boolean {
+  if (row.fingerprint === fingerprint || problem || row.durationSeconds === null) return true;
+  const isAsLong = Math.abs(row.durationSeconds - (durationSeconds ?? 0)) < 0.1;
+  return isAsLong && (title === row.title || (artist !== null && artist === row.artist));
 }
 
 export function storeTrack(db: Sqlite, { location, fields }: Reading, now: number): void {
