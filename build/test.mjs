@@ -73,7 +73,10 @@ const SUITES = {
   faults: { go: () => vitest(['--maxWorkers=1', ...filters], { SUITE: 'faults' }) },
   soak: { go: () => playwright('soak') },
   bench: {
-    needs: ['ezstream', 'lame', 'nginx', 'wrk', 'openbox', 'xdotool'].map((name) => ({ apt: name, program: name })),
+    needs: ['ezstream', 'lame', 'mpd', 'nginx', 'wrk', 'openbox', 'xdotool'].map((name) => ({
+      apt: name,
+      program: name,
+    })),
     go: () => playwright('bench'),
   },
   measure: { go: () => playwright('measure') },

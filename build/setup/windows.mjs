@@ -17,6 +17,19 @@ const NODE = {
 
 /** The build that an installation by npm has as its last resort, at the version in the lock file. */
 const FFMPEG = '@ffmpeg-installer/win32-x64';
+const SQLITE = '@libsql/win32-x64-msvc';
+
+/** @type {(name: string) => string} */
+const lockedVersion = (name) =>
+  JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8')).packages[`node_modules/${name}`].version;
+
+/** npm installs no package for another system. @type {(name: string, scratch: string) => string} */
+function unpackFromNpm(name, scratch) {
+  const version = lockedVersion(name);
+  npm(['pack', `${name}@${version}`, '--silent'], { cwd: scratch, stdio: 'ignore' });
+  run('tar', ['-xzf', `${name.slice(1).replace('/', '-')}-${version}.tgz`], { cwd: scratch });
+  return path.join(scratch, 'package');
+}
 
 /** Makes a Windows of our own under Wine, with Node and ffmpeg in it, and returns the environment that leads there. */
 export function ensureWindows() {
@@ -28,12 +41,10 @@ export function ensureWindows() {
     const tools = path.join(folder, 'drive_c/Program Files/Tools');
     fs.mkdirSync(tools);
     fs.renameSync(path.join(unpackPackage(NODE, scratch), 'node.exe'), path.join(tools, 'node.exe'));
-
-    const { packages } = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8'));
-    const { version } = packages[`node_modules/${FFMPEG}`];
-    npm(['pack', `${FFMPEG}@${version}`, '--silent'], { cwd: scratch, stdio: 'ignore' });
-    run('tar', ['-xzf', `ffmpeg-installer-win32-x64-${version}.tgz`], { cwd: scratch });
-    fs.renameSync(path.join(scratch, 'package/ffmpeg.exe'), path.join(tools, 'ffmpeg.exe'));
+    fs.renameSync(path.join(unpackFromNpm(FFMPEG, scratch), 'ffmpeg.exe'), path.join(tools, 'ffmpeg.exe'));
   });
-  return { WINEPREFIX: prefix };
+  const sqlite = cached(`libsql-windows-${lockedVersion(SQLITE)}`, (folder, scratch) =>
+    fs.cpSync(unpackFromNpm(SQLITE, scratch), folder, { recursive: true }),
+  );
+  return { WINEPREFIX: prefix, WINDOWS_SQLITE: sqlite };
 }

@@ -1,23 +1,10 @@
 import fs from 'node:fs';
-import { expect } from '@playwright/test';
 import { test } from '../support/app';
 import { report } from '../support/figures';
-import { startPlainly } from '../support/plain-app';
+import { timeToFirstPaint } from '../support/plain-app';
 import { ROOT } from '../support/scope';
 
 const ROUNDS = 9;
-
-/** The first paint has the rows in it. */
-async function timeToFirstPaint(scope, folder, home, text) {
-  const { run, page, startedAt } = await startPlainly(scope, home, { folder });
-  await expect(page.getByText(text)).toBeVisible();
-  const paintedAt = await page.evaluate(
-    () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
-  );
-  run.child.kill();
-  await run.exited;
-  return paintedAt - startedAt;
-}
 
 function storedPlaylist(home, size) {
   const entries = Array.from({ length: size }, (_, index) => ({

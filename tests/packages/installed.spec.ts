@@ -69,6 +69,12 @@ test('the .deb installs, goes live for an ordinary user from its window and its 
   expect(childrenOf(app.child.pid).find(({ command }) => command.includes('libmp3lame')).command).toMatch(
     /^\/usr\/bin\/ffmpeg /,
   );
+  await page.getByRole('button', { name: 'Library' }).click();
+  await tone(`${home}/Music/Found.mp3`);
+  await page.evaluate((folder) => window.skywave.invoke('addMusicFolders', { folders: [folder] }), `${home}/Music`);
+  await expect(page.getByRole('listbox', { name: 'Library tracks' })).toContainText('Found');
+  const search = run(['/usr/bin/skywave', 'library', 'search', 'fou']);
+  expect([await search.exited, search.stdout]).toEqual([0, expect.stringContaining('Found')]);
   app.child.kill();
   expect(await app.exited).toBe(0);
 

@@ -47,5 +47,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
     expect(await run.exited).toBe(0);
     expect(tonesHeard(await listener.audio(), [400, 800])).toEqual([400]);
     expect(fs.readdirSync(`${project}/analysis`)).toHaveLength(1);
+    const library = (...args) =>
+      within(project)('env', `SKYWAVE_HOME=${project}`, 'node_modules/.bin/skywave', 'library', ...args);
+    expect(library('add', (await tone(`${project}/music/a.mp3`)).slice(0, -6))).toMatch(/1 track$/);
   });
 }

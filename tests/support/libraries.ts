@@ -60,7 +60,7 @@ const itunes = `<?xml version="1.0"?><!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST
     .join('')}</array>`,
 })}</plist>`;
 
-function record(tag, ...parts) {
+export function record(tag, ...parts) {
   const body = Buffer.concat(
     parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'utf16le').swap16() : part)),
   );
@@ -122,3 +122,24 @@ export const LIBRARIES = [
     { ...NAMES, cueIn: 0.5, introEnd: 12, segueAt: 190, cueOut: 195 },
   ],
 ];
+
+export const crateOf = (...paths) =>
+  Buffer.concat([record('vrsn', '1.0'), ...paths.map((path) => record('otrk', record('ptrk', path)))]);
+
+/** The columns that are read, with a grid and cues as Mixxx 2.3 stores them. */
+export const MIXXX_TABLES = `
+  CREATE TABLE track_locations (id, location);
+  CREATE TABLE library (id, location, title, artist, album, key, bpm, duration, samplerate, beats_version, beats, mixxx_deleted);
+  CREATE TABLE cues (track_id, type, position, length);
+  CREATE TABLE Playlists (id, name, hidden);
+  CREATE TABLE PlaylistTracks (id INTEGER PRIMARY KEY, playlist_id, track_id, position, pl_datetime_added DEFAULT CURRENT_TIMESTAMP);
+  CREATE TABLE crates (id, name);
+  CREATE TABLE crate_tracks (crate_id, track_id);
+  INSERT INTO track_locations VALUES (1, 'C:/dj/${MUSIC[0]}'), (2, 'C:/dj/${MUSIC[1]}'), (3, '/hidden.mp3');
+  INSERT INTO library VALUES (7, 1, 'One & all', 'Añn', '', 'F♯m', 120, 200, 48000, 'BeatGrid-2.0', x'0A09090000000000005E40120408C0BB01', 0),
+    (8, 2, 'Two', NULL, NULL, '', 0, 60, 44100, NULL, NULL, 0), (9, 3, 'Hidden', NULL, NULL, '', 0, 60, 44100, NULL, NULL, 1);
+  INSERT INTO cues VALUES (7, 2, 9600, 0), (7, 6, 48000, 1104000), (7, 7, -1, 18720000), (7, 1, 960000, 0);
+  INSERT INTO Playlists VALUES (1, 'Auto DJ', 1), (2, 'Show', 0), (3, '2026-12-01', 2);
+  INSERT INTO PlaylistTracks (playlist_id, track_id, position) VALUES (2, 8, 2), (2, 7, 1), (2, 9, 3), (3, 8, 1);
+  INSERT INTO crates VALUES (1, 'Warm');
+  INSERT INTO crate_tracks VALUES (1, 8);`;

@@ -1,4 +1,4 @@
-import { chromium } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { desktopOf, ELECTRON, SANDBOX_FLAGS } from './app';
 import { ROOT, type Scope, sleep, until } from './scope';
 
@@ -18,4 +18,16 @@ export async function startPlainly(scope: Scope, home: string, { folder = ROOT, 
   scope.defer(() => run.child.kill() && run.exited);
   await sleep(3500);
   return { run, startedAt, page: await pageAt(await until(() => /ws:\S+/.exec(run.stderr)?.[0])) };
+}
+
+/** The first paint has the rows in it. */
+export async function timeToFirstPaint(scope, folder, home, text) {
+  const { run, page, startedAt } = await startPlainly(scope, home, { folder });
+  await expect(page.getByText(text)).toBeVisible();
+  const paintedAt = await page.evaluate(
+    () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
+  );
+  run.child.kill();
+  await run.exited;
+  return paintedAt - startedAt;
 }

@@ -28,11 +28,14 @@ function windows(scope: Scope) {
   scope.defer(() => fs.unlinkSync(`${WINEPREFIX}/dosdevices/m:`));
   for (const name of [
     ...JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).files,
-    ...['fluent-ffmpeg', 'async', 'which', 'isexe'].map((each) => `node_modules/${each}`),
+    ...['fluent-ffmpeg', 'async', 'which', 'isexe', 'libsql', '@neon-rs', 'detect-libc'].map(
+      (each) => `node_modules/${each}`,
+    ),
   ]) {
     if (fs.existsSync(`${ROOT}/${name}`))
       fs.cpSync(`${ROOT}/${name}`, `${drive}/Sky wave/${name}`, { recursive: true });
   }
+  fs.cpSync(process.env.WINDOWS_SQLITE, `${drive}/Sky wave/node_modules/@libsql/win32-x64-msvc`, { recursive: true });
   const env = {
     ...process.env,
     WINEDEBUG: '-all',

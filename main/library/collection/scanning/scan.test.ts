@@ -33,7 +33,8 @@ async function setUp(scope) {
     bpm: 98.5,
     key: 'Am',
   });
-  write('music/b/two.mp3', { title: 'Two' });
+  // The two are of one size, and would be of one age.
+  fs.utimesSync(write('music/b/two.mp3', { title: 'Two' }), 1000, 1000);
   await addFolders(db, [`${disk}/music`]);
   await rescan();
   mark(one);

@@ -3,11 +3,21 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import { UserError } from '../../../../shared/errors';
-import { LIBRARIES, MUSIC, rekordboxList, rekordboxXml, SEVERAL_LISTS } from '../../../../tests/support/libraries';
+import {
+  crateOf,
+  LIBRARIES,
+  MIXXX_TABLES,
+  MUSIC,
+  record,
+  rekordboxList,
+  rekordboxXml,
+  SEVERAL_LISTS,
+} from '../../../../tests/support/libraries';
 import { tree } from '../../../../tests/support/playlists';
 import { test } from '../../../../tests/support/test';
 import { XmlReader } from '../../../playlist/formats/xml';
-import { expandInputs } from '../expand';
+import { Sqlite } from '../../../storage/sqlite';
+import { expandInputs, listsIn } from '../expand';
 
 test.for(LIBRARIES)(
   '%s from another computer gives its tracks and what it knows of them',
@@ -89,3 +99,52 @@ test('a library over the limit is refused unread', async ({ scope }) => {
   fs.truncateSync(`${folder}/big.xml`, 501 * 2 ** 20);
   await expect(read()).rejects.toThrow('over the limit of 500 MB');
 });
+
+const pathsIn = async (file) => (await listsIn(file)).map(({ path }) => path.join('/'));
+
+test('Mixxx’s database gives its playlists, crates and history, with grids and cues', async ({ scope }) => {
+  const { folder } = tree(scope, MUSIC);
+  const file = `${folder}/mixxxdb.sqlite`;
+  const db = await Sqlite.open(file);
+  db.exec(MIXXX_TABLES);
+  db.close();
+  expect(await pathsIn(file)).toEqual(['Playlists/Show', 'Crates/Warm', 'History/2026-12-01', 'All tracks']);
+  expect(await expandInputs([file], undefined, 'Show')).toMatchObject([
+    { location: `${folder}/${MUSIC[0]}`, bpm: 120, key: 'F♯m', downbeat: 0.5, cueIn: 0.5, introEnd: 12, cueOut: 195 },
+    { title: 'Two' },
+  ]);
+  fs.writeFileSync(file, 'not a database');
+  await expect(expandInputs([file])).rejects.toThrow('mixxxdb.sqlite was not opened. It is damaged');
+});
+
+test('Serato’s database gives its crates as a tree, with tempo and key', async ({ scope }) => {
+  const fields = { pfil: MUSIC[0], tsng: 'One', tbpm: '120.00', tkey: 'Fm', tlen: '03:20.50' };
+  const { folder } = tree(scope, MUSIC, {
+    '_Serato_/database V2': Buffer.concat([
+      crateOf(),
+      record('otrk', ...Object.entries(fields).map((field) => record(...field))),
+    ]),
+    '_Serato_/Subcrates/Club%%Late.crate': crateOf(MUSIC[1], MUSIC[0]),
+    '_Serato_/Subcrates/Radio.crate': crateOf(MUSIC[0]),
+  });
+  const file = `${folder}/_Serato_/database V2`;
+  expect(await pathsIn(file)).toEqual(['Club/Late', 'Radio', 'All tracks']);
+  expect(await expandInputs([file], undefined, 'Late')).toMatchObject([
+    { location: `${folder}/${MUSIC[1]}` },
+    { title: 'One', bpm: 120, key: 'Fm', durationSeconds: 200.5 },
+  ]);
+});
+
+test.for(['\t', ';', ','])(
+  'a rekordbox text that a spreadsheet has saved with %j and a title is read',
+  async (separator, { scope }) => {
+    const rows = [
+      ['Friday'],
+      [],
+      ['#', 'Track Title', 'BPM', 'Location'],
+      ['1', '"One, ""and"" all"', '"120,5"', `C:/${MUSIC[1]}`],
+    ];
+    const { read } = tree(scope, MUSIC, { 'set.txt': rows.map((cells) => cells.join(separator)).join('\r\n') });
+    expect(await read()).toMatchObject([{ title: 'One, "and" all', bpm: 120.5 }]);
+  },
+);
