@@ -178,3 +178,19 @@ test('a show is rendered by ear, and a home is had by one studio at a time', asy
   const second = skywave('run');
   expect([await second.exited, second.stderr()]).toEqual([1, expect.stringContaining('in use by')]);
 });
+
+test('a library is scanned and searched, and follows a file that has moved', async ({ scope }) => {
+  const { drive, skywave } = windows(scope);
+  await tone(`${drive}/Música/a.mp3`, { tags: { title: 'Café 東京' } });
+  async function scanAndFind() {
+    const add = skywave('library', 'add', 'M:\\Música');
+    expect([await add.exited, add.stdout()]).toEqual([0, 'M:\\Música: 1 track\n']);
+    const search = skywave('library', 'search', 'cafe', '--json');
+    await search.exited;
+    return JSON.parse(search.stdout()).map(({ location }) => location);
+  }
+  expect(await scanAndFind()).toEqual(['M:\\Música\\a.mp3']);
+  fs.mkdirSync(`${drive}/Música/Été`);
+  fs.renameSync(`${drive}/Música/a.mp3`, `${drive}/Música/Été/b.mp3`);
+  expect(await scanAndFind()).toEqual(['M:\\Música\\Été\\b.mp3']);
+});
