@@ -86,6 +86,8 @@ test.for([
   ['laughs.nml', '<NML><!DOCTYPE a [<!ENTITY x "y">]>&x;</NML>', 'names no music files'],
   ['list.txt', '#\tTrack Title\tArtist\n1\tOne\tAnn\n', 'without the Location column'],
   ['history.csv', '"name","artist","start time","end time","playtime","deck"\n', 'history from Serato'],
+  ['tempo.csv', '"name","bpm","playtime","artist"\n"One","120","00:03:00","Ann"\n', 'history from Serato'],
+  ['padded.txt', 'artist     name     deck     bpm     \r\n----------\r\n', 'history from Serato'],
   ['master.db', 'x', 'Export Collection in xml format'],
   ['iTunes Library.itl', 'x', 'Export Library'],
 ])('%s is refused with what to do', async ([name, content, advice], { scope }) => {

@@ -4,6 +4,7 @@ import { readingsOf } from '../../../codecs/text/readings';
 import { hasAudioEnding } from '../../../playlist/file-kinds';
 import { clockSeconds, positiveNumber } from '../../../playlist/formats/format';
 import { nameIn, type Program } from './collection';
+import { isSeratoHistory } from './unplayable';
 
 /** The headings are in the user's language, so the other columns go by what is in them. */
 const HEADINGS = {
@@ -42,7 +43,7 @@ function headingsIn(text: string): { line: number; separator: string } | null {
 /** What "Export a playlist to a file (*.txt)" writes: the columns that were on show, between tabs. */
 export const rekordboxText: Program = {
   endings: ['txt', 'tsv', 'csv'],
-  recognises: ({ opening }) => headingsIn(opening) !== null,
+  recognises: ({ opening }) => !isSeratoHistory(opening) && headingsIn(opening) !== null,
   async read(file, collection) {
     const [reading] = readingsOf(await file.bytes(), '');
     const text = reading?.() ?? '';

@@ -7,11 +7,17 @@ const named = (endings: string[], recognises: (file: Export) => boolean, advice:
   read: () => Promise.reject(new UserError(advice)),
 });
 
+/** Its columns are those that were on show: quoted in a CSV, padded with spaces in a text file. */
+export function isSeratoHistory(opening: string): boolean {
+  const headings = (/^.*/.exec(opening)?.[0] ?? '').toLowerCase().split(/["\t,;]| {2,}/);
+  return headings.includes('name') && headings.some((heading) => /^(start time|end time|playtime|deck)$/.test(heading));
+}
+
 /** Files that DJs will try, and that cannot be played from. */
 export const UNPLAYABLE: Program[] = [
   named(
     ['csv', 'txt', 'session'],
-    ({ opening, ending }) => ending === 'session' || /^"?name\b.*\bstart time\b.*\b(playtime|deck)\b/i.test(opening),
+    ({ opening, ending }) => ending === 'session' || isSeratoHistory(opening),
     'It is a history from Serato. Drag that session to a crate in Serato, and open the crate, which is in _Serato_/Subcrates.',
   ),
   named(
