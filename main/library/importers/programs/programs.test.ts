@@ -85,6 +85,7 @@ test.for([
   ['deep.nml', `<NML>${'<a>'.repeat(100)}`, 'nested more than 64 deep'],
   ['laughs.nml', '<NML><!DOCTYPE a [<!ENTITY x "y">]>&x;</NML>', 'names no music files'],
   ['list.txt', '#\tTrack Title\tArtist\n1\tOne\tAnn\n', 'without the Location column'],
+  ['shop.txt', '#\tTrack Title\tComments\n1\tOne\thttp://127.0.0.1:1/shop\n', 'without the Location column'],
   ['history.csv', '"name","artist","start time","end time","playtime","deck"\n', 'history from Serato'],
   ['tempo.csv', '"name","bpm","playtime","artist"\n"One","120","00:03:00","Ann"\n', 'history from Serato'],
   ['padded.txt', 'artist     name     deck     bpm     \r\n----------\r\n', 'history from Serato'],
@@ -150,3 +151,20 @@ test.for(['\t', ';', ','])(
     expect(await read()).toMatchObject([{ title: 'One, "and" all', bpm: 120.5 }]);
   },
 );
+
+test('a web address in a rekordbox text’s comments is not the track', async ({ scope }) => {
+  const text = `#\tTrack Title\tLocation\tComments\n1\tTwo\tC:/${MUSIC[1]}\thttp://127.0.0.1:1/shop\n`;
+  expect(await tree(scope, MUSIC, { 'set.txt': text }).names()).toEqual([MUSIC[1]]);
+});
+
+test.for(['"One\nand\r\nall"', 'One\nand\nall'])('a rekordbox text’s row goes on after %j', async (cell, { scope }) => {
+  const rows = [
+    '#\tTrack Title\tArtist\tLocation\tGenre',
+    `1\t${cell}\tAnn\tC:/${MUSIC[0]}`,
+    `2\tTwo\tBob\tC:/${MUSIC[1]}\tPop`,
+  ];
+  expect(await tree(scope, MUSIC, { 'set.txt': rows.join('\r\n') }).read()).toMatchObject([
+    { title: 'One and all', artist: 'Ann' },
+    { title: 'Two', artist: 'Bob' },
+  ]);
+});

@@ -1,5 +1,4 @@
 import { UserError } from '../../../../shared/errors';
-import { isUrl } from '../../../../shared/location';
 import { readingsOf } from '../../../codecs/text/readings';
 import { hasAudioEnding } from '../../../playlist/file-kinds';
 import { clockSeconds, positiveNumber } from '../../../playlist/formats/format';
@@ -26,7 +25,23 @@ function cellsOf(line: string, separator: string): string[] {
   );
 }
 
-const isPath = (cell: string): boolean => isUrl(cell) || (/[\\/]/.test(cell) && hasAudioEnding(cell));
+/** A web address is not enough: shops put theirs in the comment. */
+const isPath = (cell: string): boolean => /[\\/]/.test(cell) && hasAudioEnding(cell);
+
+/** A line break in a cell leaves its row short, and the rest on a line that starts with no track number. */
+function mended(lines: string[], separator: string): string[] {
+  const headings = cellsOf(lines[0] ?? '', separator);
+  if (headings[0] !== '#') return lines;
+  const rows: string[] = [];
+  let lacking = 0;
+  for (const line of lines) {
+    const cells = cellsOf(line, separator);
+    const isRest = lacking > 0 && !/^\d+$/.test(cells[0] ?? '');
+    rows.push(isRest ? `${rows.pop()} ${line}` : line);
+    lacking = (isRest ? lacking + 1 : headings.length) - cells.length;
+  }
+  return rows;
+}
 
 /** It may have been through a spreadsheet, which parts cells in its own way and may have put a title above them. */
 function headingsIn(text: string): { line: number; separator: string } | null {
@@ -48,7 +63,7 @@ export const rekordboxText: Program = {
     const [reading] = readingsOf(await file.bytes(), '');
     const text = reading?.() ?? '';
     const { line: first = 0, separator = '\t' } = headingsIn(text) ?? {};
-    const lines = linesIn(text).slice(first);
+    const lines = mended(linesIn(text).slice(first), separator);
     const [headings = [], ...sample] = lines.slice(0, SAMPLED_ROWS).map((line) => cellsOf(line, separator));
     const headed = (pattern: RegExp): number => headings.findIndex((heading) => pattern.test(heading));
     const holding = (fits: (cell: string) => boolean): number => {
