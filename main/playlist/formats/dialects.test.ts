@@ -59,3 +59,11 @@ test('each xml:base builds on the one around it', async ({ scope }) => {
 test('a folder’s broadcast WAVs are audio', async ({ scope }) => {
   expect(await tree(scope, ['a.bwf', 'b.RF64', 'c.txt']).names('.')).toEqual(['a.bwf', 'b.RF64']);
 });
+
+test.for([
+  ['l.m3u', '#EXTVDJ:<title>Duet</title><remix>Dub</remix>\na.mp3'],
+  ['l.m3u', '#EXTVDJ:<title>Duet (Dub)</title><remix>Dub</remix>\na.mp3'],
+  ['l.vdjfolder', '<VirtualFolder><song path="a.mp3" title="Duet" remix="Dub"/></VirtualFolder>'],
+])('VirtualDJ’s remix is part of the title (%s, %j)', async ([name, text], { scope }) => {
+  expect(await tree(scope, ['a.mp3'], { [name]: text }).read()).toMatchObject([{ title: 'Duet (Dub)' }]);
+});

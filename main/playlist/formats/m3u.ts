@@ -1,6 +1,7 @@
 import { cleanText } from '../../codecs/text/tag-text';
 import { hasAudioEnding } from '../file-kinds';
 import { type Listed, linesOf, type PlaylistFormat, positiveNumber, readCredit, writeCredit } from './format';
+import { titleWithRemix } from './virtualdj';
 
 const MAX_NOTE_LENGTH = 4000;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -18,7 +19,7 @@ function virtualDjTags(note = ''): Partial<Listed> {
       .exec(note.slice(0, MAX_NOTE_LENGTH))?.[1]
       ?.replace(/&(amp|lt|gt|quot|apos);/g, (_, entity: string) => ENTITIES[entity] ?? '');
   const [title, artist, durationSeconds] = [
-    cleanText(field('title')),
+    titleWithRemix(field('title'), field('remix')),
     cleanText(field('artist')),
     positiveNumber(field('songlength')),
   ];
