@@ -67,3 +67,10 @@ test.for([
 ])('VirtualDJ’s remix is part of the title (%s, %j)', async ([name, text], { scope }) => {
   expect(await tree(scope, ['a.mp3'], { [name]: text }).read()).toMatchObject([{ title: 'Duet (Dub)' }]);
 });
+
+test('a WPL of rules alone is refused, and one that also names files gives those', async ({ scope }) => {
+  const list = (media) => `<smil><body><seq><smartPlaylist version="1"/>${media}</seq></body></smil>`;
+  const { names } = tree(scope, ['a.mp3'], { 'auto.wpl': list(''), 'both.wpl': list('<media src="a.mp3"/>') });
+  await expect(names('auto.wpl')).rejects.toThrow('auto.wpl was not opened. It is an auto playlist');
+  expect(await names('both.wpl')).toEqual(['a.mp3']);
+});
