@@ -27,7 +27,8 @@ const vitest = (args, env) =>
 function playwright(project, args = filters) {
   const options = { env: { ...process.env, ELECTRON_PATH: ensureElectron().executable } };
   const command = ['node_modules/@playwright/test/cli.js', 'test', ...args, `--project=${project}`];
-  if (isLinux) run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...command], options);
+  // By default the server starts afresh when its last window closes, and turns away an app that opens just then.
+  if (isLinux) run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24 -noreset', process.execPath, ...command], options);
   else run(process.execPath, command, options);
 }
 
