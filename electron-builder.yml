@@ -6,7 +6,7 @@ directories:
   output: release
   buildResources: build/package
 files:
-  - dist/{desktop,chores,export,tag-reader,cookies,preload,command,command-chores}.cjs
+  - dist/{desktop,chores,export,tag-reader,cookies,session-bus,preload,command,command-chores}.cjs
   - dist/{renderer,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"
@@ -65,6 +65,7 @@ mac:
   entitlementsInherit: build/package/entitlements.mac.plist
   extendInfo:
     NSMicrophoneUsageDescription: Skywave puts your microphone on air when you switch it on.
+    NSAudioCaptureUsageDescription: Skywave broadcasts this computer's sound when you choose it as the source.
   extraResources:
     - { from: build/package/skywave, to: skywave }
 

@@ -7,6 +7,7 @@ export default defineConfig({
     { name: 'measure', workers: 1, testDir: 'tests/measure', testMatch: '*.ts', timeout: 600_000 },
     { name: 'packages', workers: 1, testDir: 'tests/packages', timeout: 600_000 },
     { name: 'current', workers: 1, testDir: 'tests/current', timeout: 180_000 },
+    { name: 'programs', workers: 1, testDir: 'tests/programs', timeout: 240_000 },
     { name: 'bench', workers: 1, testDir: 'tests/bench', testMatch: '*.bench.ts', timeout: 600_000 },
     { name: 'soak', workers: 1, testDir: 'tests/soak', testMatch: '*.ts' },
   ],

@@ -25,7 +25,7 @@ const asciiOnly = {
 };
 
 /** Large libraries that many runs never need. As files of their own, they are not even parsed until then. */
-const APART = { './tag-reader': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs' };
+const APART = { './tag-reader': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs', './session-bus': 'session-bus.cjs' };
 
 /** @type {import('esbuild').Plugin} */
 const librariesApart = {
@@ -69,10 +69,10 @@ const node = {
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',
   define: { SKYWAVE_VERSION: JSON.stringify(version), SKYWAVE_CHORES: '"chores.cjs"' },
-  external: ['electron', 'libsql', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
+  external: ['electron', 'abstract-socket', 'libsql', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'studio' | 'cookies' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'studio' | 'cookies' | 'sessionBus' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: {
     ...node,
@@ -103,6 +103,12 @@ export const bundles = {
     plugins: [asciiOnly],
   },
   cookies: { ...node, entryPoints: ['tough-cookie'], outfile: 'dist/cookies.cjs', plugins: [asciiOnly] },
+  sessionBus: {
+    ...node,
+    entryPoints: ['main/console/titles/session-bus.ts'],
+    outfile: 'dist/session-bus.cjs',
+    plugins: [asciiOnly],
+  },
   preload: { ...node, entryPoints: ['main/desktop/bridge/preload.ts'], outfile: 'dist/preload.cjs' },
   renderer: {
     ...common,
@@ -135,7 +141,7 @@ const selfContained = {
   loader: {},
   plugins: [asciiOnly],
   define: { ...node.define, SKYWAVE_CHORES: '"command-chores.cjs"', 'process.env.FLUENTFFMPEG_COV': 'false' },
-  external: ['libsql', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
+  external: ['abstract-socket', 'libsql', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
 /** The command of an installed app and its worker, which cannot reach the packages in the app's archive. */

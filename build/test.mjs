@@ -74,11 +74,18 @@ const SUITES = {
   faults: { go: () => vitest(['--maxWorkers=1', ...filters], { SUITE: 'faults' }) },
   soak: { go: () => playwright('soak') },
   bench: {
-    needs: ['ezstream', 'lame', 'mpd', 'nginx', 'wrk', 'openbox', 'xdotool'].map((name) => ({
+    needs: ['ezstream', 'lame', 'mpd', 'nginx', 'wrk', 'openbox'].map((name) => ({
       apt: name,
       program: name,
     })),
     go: () => playwright('bench'),
+  },
+  programs: {
+    needs: [
+      ...['mixxx', 'mpv', 'openbox'].map((name) => ({ apt: name, program: name })),
+      ...['mpv-mpris', 'libasound2-plugins'].map((name) => ({ apt: name, file: `/usr/share/doc/${name}/copyright` })),
+    ],
+    go: () => playwright('programs'),
   },
   measure: { go: () => playwright('measure') },
   tempo: {

@@ -3,26 +3,39 @@ import type { ReactElement } from 'react';
 import { Dialogs } from './actions/Dialogs';
 import { GuardHint } from './actions/GuardHint';
 import { ConsolePanel } from './console/ConsolePanel';
+import { useCapture } from './console/microphone';
 import { AlarmBar } from './deck/AlarmBar';
 import { Banner } from './deck/Banner';
+import { Compact } from './deck/Compact';
 import { Deck } from './deck/Deck';
 import { ExportBar } from './deck/ExportBar';
+import { HandoverBar } from './deck/HandoverBar';
 import { ResumeBar } from './deck/ResumeBar';
 import { TimerNote } from './deck/Timer';
 import { TitleNote } from './deck/TitleNote';
 import { Announcer } from './guide/Announcer';
 import { FirstSteps } from './guide/FirstSteps';
+import { LiveBar } from './live/LiveBar';
+import { usePageCapture } from './live/page-capture';
 import { Buffers } from './monitor/Buffers';
 import { EventLog } from './monitor/EventLog';
 import { Player } from './player/Player';
 import { ChoiceDialog } from './playlist/ChoiceDialog';
+import { useDesk } from './playlist/desk';
 import { PlaylistPanel } from './playlist/PlaylistPanel';
 import { ServersPanel } from './servers/ServersPanel';
 import { Toasts } from './ui/Toasts';
 
-export function App(): ReactElement {
+/** Apart, so that their changes draw nothing anew. */
+function Inputs(): null {
+  useCapture();
+  usePageCapture();
+  return null;
+}
+
+function FullView(): ReactElement {
   return (
-    <div className="app">
+    <>
       <Deck />
       <main className="desk">
         <h1 className="unseen">Skywave</h1>
@@ -31,10 +44,12 @@ export function App(): ReactElement {
           <PlaylistPanel />
           <AlarmBar />
           <ResumeBar />
+          <HandoverBar />
           <TimerNote />
           <TitleNote />
           <ExportBar />
           <Banner />
+          <LiveBar />
           <ConsolePanel />
         </div>
         <div className="desk-side">
@@ -43,6 +58,16 @@ export function App(): ReactElement {
           <EventLog />
         </div>
       </main>
+    </>
+  );
+}
+
+export function App(): ReactElement {
+  const isCompact = useDesk((desk) => desk.isCompact);
+  return (
+    <div className="app" data-compact={isCompact}>
+      <Inputs />
+      {isCompact ? <Compact /> : <FullView />}
       <Player />
       <Dialogs />
       <ChoiceDialog />

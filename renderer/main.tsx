@@ -6,6 +6,7 @@ import { App } from './App';
 import { handleShortcut } from './actions/keyboard';
 import { keepKeysOnTheList } from './actions/pointer-focus';
 import { listenForConsoleKeys } from './console/keys';
+import { startMidi } from './midi/midi';
 import { openKeyringAfterPaint } from './servers/keyring';
 import { connect } from './station/connect';
 import { useStation } from './station/stores';
@@ -15,5 +16,7 @@ void connect().then(() => {
   window.addEventListener('keydown', handleShortcut);
   listenForConsoleKeys();
   keepKeysOnTheList();
-  if (useStation.getState().settings.servers.length > 0) openKeyringAfterPaint();
+  const { servers, preferences } = useStation.getState().settings;
+  if (servers.length > 0) openKeyringAfterPaint();
+  if (preferences.midiBindings.length > 0) void startMidi();
 });

@@ -20,6 +20,8 @@ export const MENUS = {
     deletePlaylist: { label: 'Delete playlist' },
     history: { label: 'Play history…', keys: 'CmdOrCtrl+Shift+H' },
     addServer: { label: 'Add server…' },
+    importServers: { label: 'Import servers from BUTT or Mixxx…' },
+    controllers: { label: 'MIDI controllers…' },
     settings: { label: 'Settings…', keys: 'CmdOrCtrl+,' },
   },
   Edit: {
@@ -55,6 +57,8 @@ export const MENUS = {
     goLive: { label: 'Go live', keys: 'CmdOrCtrl+L' },
     stop: { label: 'Stop', keys: 'CmdOrCtrl+Shift+L' },
     cutShow: { label: 'Stop with no fade' },
+    takeOver: { label: 'Take over when free' },
+    handOver: { label: 'Hand over after this track' },
     timer: { label: 'Timed start and stop…', keys: 'CmdOrCtrl+Shift+T' },
     playPause: { label: 'Play or pause', keys: 'CmdOrCtrl+P' },
     pauseAfterPlaying: { label: 'Pause after this track', keys: 'CmdOrCtrl+Shift+P' },
@@ -68,6 +72,15 @@ export const MENUS = {
     sound: { label: 'Sound…', keys: 'CmdOrCtrl+D' },
     usePlaylist: { label: 'Continue with this playlist' },
     showPlaying: { label: 'Show the playing track', keys: 'CmdOrCtrl+J' },
+  },
+  Source: {
+    source: { label: 'Source and titles…', keys: 'CmdOrCtrl+I' },
+    fromPlaylist: { label: 'Switch to the playlist' },
+    fromLine: { label: 'Switch to the line input' },
+    fromComputer: { label: 'Switch to computer sound' },
+  },
+  View: {
+    compact: { label: 'Compact view, on top', keys: 'CmdOrCtrl+K' },
   },
   Help: {
     shortcuts: { label: 'Keyboard shortcuts', keys: 'F1' },

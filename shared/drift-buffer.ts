@@ -22,7 +22,7 @@ const MARGIN = 0.75;
 /** Audio that was held up comes in a rush, and whatever comes this soon after a dropout is kept. */
 const RUSH_SECONDS = 0.5;
 const CALM_SECONDS = 30;
-/** More than this over the cushion is a backlog, which is cut out and not played late. */
+/** More than this over the cushion, and than the cushion's first size, is a backlog, which is cut out and not played late. */
 const BACKLOG_SECONDS = 0.06;
 const RAMP_SECONDS = 0.005;
 const CAPACITY_SECONDS = 8;
@@ -130,7 +130,7 @@ export class DriftBuffer {
       this.position += Math.max(0, excess) * rate;
       [this.isFlowing, this.dryFrames, this.hasGrown, this.excessSeconds] = [true, null, false, 0];
       if (dropout !== null) this.onDropout(dropout / rate);
-    } else if (excess > BACKLOG_SECONDS) {
+    } else if (excess > Math.max(BACKLOG_SECONDS, limits.first)) {
       this.isFlowing = false;
     } else {
       this.excessSeconds += (excess - this.excessSeconds) * Math.min(1, seconds / AVERAGING_SECONDS);

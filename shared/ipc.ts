@@ -1,6 +1,8 @@
 import type { Action } from './actions';
+import type { Control } from './controls';
 import type { Edit, Playlist } from './edits';
 import type { FoundLibrary, LibraryState, Track } from './library';
+import type { LiveDevice, LiveSource } from './live';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
 import type { SettingsView } from './settings';
@@ -48,6 +50,12 @@ export interface Events {
   reveal: { playlistId: number };
   /** Chosen in the native menu. */
   action: Action;
+  /** Worked by a system-wide key. */
+  control: Control;
+  /** The window is the small one that stays on top. */
+  compact: boolean;
+  /** `null` without a sound server. */
+  liveDevices: Record<LiveSource, LiveDevice[]> | null;
   history: { total: number; latest: Play[] };
   library: LibraryState | null;
   tracks: { ticket: number; total: number; tracks: Track[] };

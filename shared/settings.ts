@@ -1,9 +1,31 @@
 import * as z from 'zod';
+import { CONTROLS } from './controls';
+import {
+  DEFAULT_TITLE_PORT,
+  LIVE_GAIN_RANGE,
+  MAX_CHANNEL_PAIRS,
+  MAX_TITLE_DELAY_SECONDS,
+  SOURCES,
+  TITLE_PROGRAMS,
+  type TitleProgram,
+} from './live';
+import { MAX_BINDINGS } from './midi';
 import type { Server } from './server';
 import { UNTOUCHED_SOUND } from './sound';
 import { CART_PADS } from './sound-limits';
 import { soundSchema } from './sound-schema';
 import { DEFAULT_TITLE_TEMPLATE, titleTemplateSchema } from './title';
+
+const PORT_MESSAGE = 'The port is a number from 1024 to 65535.';
+const DELAY_MESSAGE = `The delay of titles is from 0 to ${MAX_TITLE_DELAY_SECONDS} seconds.`;
+
+const bindingSchema = z.object({
+  device: z.string().max(200),
+  kind: z.enum(['note', 'cc', 'bend']),
+  channel: z.int().min(0).max(15),
+  number: z.int().min(0).max(127),
+  control: z.enum(CONTROLS),
+});
 
 export const preferencesSchema = z.object({
   endsWithList: z.boolean(),
@@ -47,6 +69,29 @@ export const preferencesSchema = z.object({
   splitsRecordings: z.boolean(),
   titleTemplate: titleTemplateSchema,
   nowPlayingFile: z.string().nullable(),
+  source: z.enum(SOURCES),
+  /** The input, and the output whose sound is the computer's. Each is empty for the system's own choice. */
+  lineDevice: z.string().max(200),
+  computerDevice: z.string().max(200),
+  /** Counted from 0. */
+  linePair: z
+    .int()
+    .min(0)
+    .max(MAX_CHANNEL_PAIRS - 1),
+  computerPair: z
+    .int()
+    .min(0)
+    .max(MAX_CHANNEL_PAIRS - 1),
+  liveGainDb: z.number().min(LIVE_GAIN_RANGE[0]).max(LIVE_GAIN_RANGE[1]),
+  /** The DJ hears a live source from where it is made, so in the monitor it would be an echo. */
+  monitorsLive: z.boolean(),
+  titlesFrom: z.enum(Object.keys(TITLE_PROGRAMS) as TitleProgram[]),
+  /** `null` for the program's usual place. */
+  titlesPath: z.string().nullable(),
+  titlesPort: z.int(PORT_MESSAGE).min(1024, PORT_MESSAGE).max(65535, PORT_MESSAGE),
+  titleDelaySeconds: z.number(DELAY_MESSAGE).min(0, DELAY_MESSAGE).max(MAX_TITLE_DELAY_SECONDS, DELAY_MESSAGE),
+  midiBindings: z.array(bindingSchema).max(MAX_BINDINGS, `At most ${MAX_BINDINGS} MIDI controls can be bound.`),
+  usesGlobalKeys: z.boolean(),
 });
 
 export type Preferences = z.infer<typeof preferencesSchema>;
@@ -86,6 +131,19 @@ export const DEFAULT_PREFERENCES: Preferences = {
   splitsRecordings: false,
   titleTemplate: DEFAULT_TITLE_TEMPLATE,
   nowPlayingFile: null,
+  source: 'playlist',
+  lineDevice: '',
+  computerDevice: '',
+  linePair: 0,
+  computerPair: 0,
+  liveGainDb: 0,
+  monitorsLive: false,
+  titlesFrom: 'none',
+  titlesPath: null,
+  titlesPort: DEFAULT_TITLE_PORT,
+  titleDelaySeconds: 0,
+  midiBindings: [],
+  usesGlobalKeys: false,
 };
 
 /** Stored with a new user's first settings. Settings from before there was a choice keep their sound. */

@@ -1,4 +1,5 @@
 import type { EndingKind } from './join';
+import type { LiveState } from './live';
 import type { Cursor } from './running-order';
 import type { Faders } from './sound';
 
@@ -25,7 +26,7 @@ export type AirCheckState =
   | { kind: 'unavailable'; message: string };
 
 export interface Alarm {
-  kind: 'ran-out' | 'silence' | 'air-check' | 'offline';
+  kind: 'ran-out' | 'silence' | 'air-check' | 'offline' | 'input';
   text: string;
 }
 
@@ -116,6 +117,12 @@ export interface StationState {
   alarm: Alarm | null;
   /** MP3 files go out as they are, past the mixer. */
   isDirect: boolean;
+  /** `null` while the playlist is the source. */
+  live: LiveState | null;
+  /** The show waits for this server's mount, and `title` is what the DJ before is playing. */
+  takeover: { serverId: string; title: string | null } | null;
+  /** The show fades out and frees its mount as this track ends. */
+  handsOver: boolean;
   /** The file being written. */
   recording: string | null;
   /** What listeners read in place of the tracks' titles. */

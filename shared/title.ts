@@ -22,7 +22,10 @@ export const titleTemplateSchema = z
   .refine((text) => !/\{.*\}/.test(text.replace(FIELD, '')), 'A title template knows {artist}, {title} and {album}.');
 
 /** The line that listeners read for an entry. */
-export function titleFrom(template: string, entry: Entry): string {
+export function titleFrom(
+  template: string,
+  entry: Pick<Entry, 'customTitle' | 'artist' | 'title' | 'album' | 'location'>,
+): string {
   if (entry.customTitle) return entry.customTitle;
   const values: Record<string, string | null> = {
     artist: entry.artist,

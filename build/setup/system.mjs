@@ -42,6 +42,7 @@ export const VIRTUAL_DESKTOP_NEEDS = [
   { apt: 'dbus', program: 'dbus-daemon' },
   { apt: 'xvfb', program: 'xvfb-run' },
   { apt: 'xauth', program: 'xauth' },
+  { apt: 'xdotool', program: 'xdotool' },
 ];
 
 /** @param {string} program */

@@ -26,6 +26,8 @@ export interface ClockClient {
   skipped(seconds: number): void;
   /** Asked after each tick. */
   pace?(): Pace;
+  /** Audio is coming in on another clock. */
+  hasInput?(): boolean;
   /** How far to run ahead of time. Asked before each tick; `null` leaves it as it is. */
   leadMs?(): number | null;
 }
@@ -76,8 +78,8 @@ export class Clock {
   private schedule(pace: Pace): void {
     const dueAt = this.time.now() + TICK_MS[pace];
     const cancel = this.time.after(TICK_MS[pace], () => {
-      // After a hold-up, timers run first. The microphone's audio of that time is still waiting to be read.
-      if (pace === 'brisk' && this.time.now() - dueAt > LATE_MS)
+      // After a hold-up, timers run first. An input's audio of that time is still waiting to be read.
+      if ((pace === 'brisk' || this.client.hasInput?.()) && this.time.now() - dueAt > LATE_MS)
         this.wait = { pace, cancel: this.time.after(4, () => this.tick()) };
       else this.tick();
     });

@@ -1,4 +1,4 @@
-import { toFrames } from './format';
+import { CHANNELS, toFrames } from './format';
 
 /** Long enough not to click, short enough to feel like a cut. */
 export const RAMP_FRAMES = toFrames(0.015);
@@ -31,6 +31,11 @@ export class Fade {
     this.step = (target - this.position) / Math.max(1, frames);
   }
 
+  jumpTo(position: 0 | 1): void {
+    this.position = position;
+    this.target = position;
+  }
+
   /** Advances one frame and returns its gain. */
   next(): number {
     if (this.position !== this.target) {
@@ -38,5 +43,14 @@ export class Fade {
       this.position = arrives ? this.target : this.position + this.step;
     }
     return Math.sin((this.position * Math.PI) / 2);
+  }
+}
+
+/** Adds `other` to `block`, through a fade. */
+export function addFaded(block: Float32Array, other: Float32Array, fade: Fade): void {
+  for (let index = 0; index < block.length; index += CHANNELS) {
+    const factor = fade.atUnity ? 1 : fade.next();
+    (block[index] as number) += (other[index] as number) * factor;
+    (block[index + 1] as number) += (other[index + 1] as number) * factor;
   }
 }

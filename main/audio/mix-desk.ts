@@ -60,10 +60,12 @@ class Bus {
 /** Sums music, carts and microphone. The music is processed before its fader and the ducker, which that would undo. */
 export class MixDesk {
   isBypassed = false;
+  monitorsMusic = true;
   private readonly processor: Insert<MasterProcessor>;
   private readonly music = new Gain();
   private readonly musicDuck = new Gain();
   private readonly bedDuck = new Gain();
+  private readonly musicInMonitor = new Gain();
   private readonly programme: Bus;
   private monitor: Bus | null = null;
 
@@ -94,10 +96,15 @@ export class MixDesk {
     this.music.applyTo(block);
     this.musicDuck.applyTo(block);
     if (beds) this.bedDuck.applyTo(beds);
-    addTo(block, beds);
-    addTo(block, jingles);
+    const heard = isMonitored ? block.slice() : null;
+    this.musicInMonitor.glideTo(this.monitorsMusic ? 0 : MUTE_DB, this.monitor ? FADER_FRAMES : 0);
+    if (heard) this.musicInMonitor.applyTo(heard);
+    for (const bus of heard ? [block, heard] : [block]) {
+      addTo(bus, beds);
+      addTo(bus, jingles);
+    }
     this.monitor = isMonitored ? (this.monitor ?? new Bus(faders)) : null;
-    const monitor = this.monitor?.finish(block.slice(), sound, faders) ?? null;
+    const monitor = (heard && this.monitor?.finish(heard, sound, faders)) ?? null;
     addTo(block, mic);
     return { block: this.programme.finish(block, sound, faders), unlimited: block, monitor };
   }

@@ -54,6 +54,8 @@ withSound(program.command('stream'))
   .option('--record <dir>', 'keep the show, with a cue sheet')
   .option('--split-hourly', 'start a new recording on the hour')
   .option('--title-template <text>', 'from {artist}, {title} and {album}', DEFAULT_TITLE_TEMPLATE)
+  .option('--titles-from <path>', 'a text file, a history of Serato, VirtualDJ or Mixxx, or traktor[:PORT] or mpris')
+  .option('--title-delay <seconds>', 'before such a title goes out (default: 0)')
   .option('--now-playing <file>', 'keep the title in a text file')
   .option('--json', 'print one event per line')
   .addHelpText(

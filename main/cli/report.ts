@@ -9,8 +9,8 @@ import { printLine, printMessage, printStatus } from './terminal';
 const PHASES = { ...PHASE_SIGNS, rehearsing: 'LOCAL' };
 
 function statusLine({ state, elapsedSeconds, positionSeconds }: StationView, sample: BufferSample): string {
-  const { phase, nowPlaying } = state;
-  const { durationSeconds, artist, title } = nowPlaying ?? {};
+  const { phase, nowPlaying, live } = state;
+  const { durationSeconds, artist, title } = nowPlaying ?? { ...live?.credit, durationSeconds: null };
   return [
     `${PHASES[phase]} ${formatElapsed(elapsedSeconds)}`,
     ...sample.destinations.map(
@@ -58,6 +58,7 @@ export function reportAsJson(station: StationView): void {
     printEvent('air-check', { destination, state: kind, ...why }),
   );
   station.on('alarm', ({ kind, text }) => printEvent('alarm', { kind, message: text }));
+  station.on('outsideTitle', (title) => printEvent('title', { title }));
   station.on('recording', (file) => printEvent('recording', { file }));
   const counts = new Map<string, number | undefined>();
   station.on('sample', () => {

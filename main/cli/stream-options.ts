@@ -31,6 +31,8 @@ export interface StreamFlags extends SoundFlags {
   record?: string;
   splitHourly?: boolean;
   titleTemplate: string;
+  titlesFrom?: string;
+  titleDelay?: string;
   nowPlaying?: string;
   json?: boolean;
 }

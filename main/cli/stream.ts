@@ -7,12 +7,14 @@ import { hasHotLoops } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
 import { onInterrupt, outliveTheLog, printLine } from './terminal';
+import { titlesOf } from './titles-option';
 import { useWorker } from './worker';
 
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   outliveTheLog();
   const [plan, sound] = [planOf(flags), soundOf(flags)];
-  if (sound.segue !== 'crossfade') useWorker();
+  const titles = await titlesOf(flags);
+  if (sound.segue !== 'crossfade' || titles) useWorker();
   const show = await prepareOneShow({
     inputs,
     playlist: flags.playlist,
@@ -23,6 +25,7 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
     shuffle: Boolean(flags.shuffle),
     titleTemplate: checked(titleTemplateSchema, flags.titleTemplate),
     recording: flags.record ? { folder: path.resolve(flags.record), splitsByHour: Boolean(flags.splitHourly) } : null,
+    titles,
     nowPlayingFile: flags.nowPlaying ?? null,
   });
   (flags.json ? reportAsJson : reportAsText)(show.station);

@@ -1,7 +1,6 @@
 import { DriftBuffer, LINE_CUSHION, MIC_CUSHION } from '../../shared/drift-buffer';
 import type { Sound } from '../../shared/sound';
 import type { MicState } from '../../shared/state';
-import { count } from '../../shared/wording';
 import { Gain } from '../audio/effects/gain';
 import { Insert } from '../audio/effects/insert';
 import { Fade, RAMP_FRAMES } from '../audio/fade';
@@ -10,10 +9,10 @@ import { VoiceProcessor } from '../audio/processing/voice-processor';
 import type { Timebase } from '../audio/timebase';
 import { Watchdog } from '../audio/watchdog';
 import type { ConsoleClient } from './client';
+import type { Dropouts } from './dropouts';
 
 /** On top of the most that its cushion could ride out. */
 const DEAF_MS = 1000;
-const REPORT_EVERY_MS = 30_000;
 
 export interface MicInput {
   push(samples: Float32Array): void;
@@ -23,19 +22,17 @@ export interface MicInput {
 
 /** The microphone's channel. Whoever captures the sound card connects to it; if they go quiet, it closes by itself. */
 export class Microphone {
-  /** Those that listeners heard, in this show. */
-  dropouts = 0;
   /** Hears the input as it comes, open or closed, on the air or off it. */
   listener: ((samples: Float32Array) => void) | null = null;
   private input: { buffer: DriftBuffer; watchdog: Watchdog; voice: Insert<VoiceProcessor> | null } | null = null;
   private isOpen = false;
-  private reportedAt = Number.NEGATIVE_INFINITY;
   private fade = new Fade(0);
   private readonly gain = new Gain();
 
   constructor(
     private readonly client: ConsoleClient,
     private readonly time: Timebase,
+    private readonly dropouts: Dropouts,
   ) {}
 
   get state(): MicState {
@@ -49,7 +46,7 @@ export class Microphone {
     const watchdog = new Watchdog(this.time, DEAF_MS + cushion.max * 1000, () => this.closeOnFault());
     const voice = isLine ? null : new Insert(() => new VoiceProcessor());
     const input = { buffer: new DriftBuffer(cushion), watchdog, voice };
-    input.buffer.onDropout = (seconds) => this.countDropout(seconds, input.buffer.cushionSeconds);
+    input.buffer.onDropout = (seconds) => this.isOpen && this.dropouts.add(seconds, input.buffer.cushionSeconds);
     this.input = input;
     this.client.changed();
     return {
@@ -97,17 +94,6 @@ export class Microphone {
       (block[index + 1] as number) *= factor;
     }
     return block;
-  }
-
-  private countDropout(seconds: number, cushionSeconds: number): void {
-    if (!this.isOpen) return;
-    this.dropouts++;
-    if (this.time.now() - this.reportedAt < REPORT_EVERY_MS) return;
-    this.reportedAt = this.time.now();
-    const [gap, cushion] = [seconds, cushionSeconds].map((each) => Math.max(1, Math.round(each * 1000)));
-    this.client.warn(
-      `The input dropped out for ${gap} ms (${count(this.dropouts, 'dropout')} in this show). Skywave now keeps ${cushion} ms of it in hand. Close other programs if it goes on.`,
-    );
   }
 
   private closeOnFault(): void {

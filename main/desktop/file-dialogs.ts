@@ -17,6 +17,7 @@ const FIRST_FOLDERS: Record<Purpose, 'music' | 'documents'> = {
   shows: 'music',
   reports: 'documents',
   titles: 'documents',
+  servers: 'documents',
 };
 
 const schema = z.object({ folders: z.record(z.string(), z.string()) });

@@ -5,7 +5,7 @@ const NOT_ALLOWED =
   'macOS has refused Skywave the media keys. Allow it under System Settings, Privacy & Security, Accessibility, or turn the keys off in Settings.';
 const TAKEN = 'Another program has the media keys, so they do not work the show.';
 
-/** The keys are taken only during a show, so that they work for other players the rest of the time. */
+/** The keys are taken only while the playlist is the source of a show, so that they work for other players the rest of the time. */
 export function takeMediaKeys(studio: Studio): void {
   const { station, press, tell } = studio;
   const deeds = {
@@ -23,7 +23,7 @@ export function takeMediaKeys(studio: Studio): void {
     else tell('warning', TAKEN);
   }
   function follow(): void {
-    const isWanted = station.state.phase !== 'off' && studio.settings.preferences.usesMediaKeys;
+    const isWanted = station.state.phase !== 'off' && !station.state.live && studio.settings.preferences.usesMediaKeys;
     if (isWanted === isTaken) return;
     isTaken = isWanted;
     if (isWanted) take();

@@ -5,13 +5,16 @@ import { lastResortWarning, locateFfmpeg } from '../ffmpeg/locate';
 import type { Caller, Studio } from '../studio/studio';
 import { announceAlarms } from './alarms';
 import { mirrorTo } from './bridge/mirror';
+import { allowLoopbackWhile } from './confine';
 import { FileDialogs } from './file-dialogs';
+import { takeGlobalKeys } from './global-keys';
 import { takeMediaKeys } from './media-keys';
 import type { collectOpenRequests } from './open-with';
-import { watchPulseDevices } from './sound/pulse';
-import { acceptMicrophone, acceptMonitor } from './sound/sound-ports';
+import { acceptLive, acceptMicrophone, acceptMonitor } from './sound/sound-ports';
+import { watchPulseDevices } from './sound/watch-devices';
 import { stayAwakeDuringShows } from './stay-awake';
 import { showTray } from './tray';
+import { CompactView } from './window/compact';
 import { keepPageAlive } from './window/keep-alive';
 import { installMenu } from './window/menu';
 import { reloadOnChange } from './window/reload-on-change';
@@ -30,15 +33,22 @@ export function wire(
   process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
   const send = mirrorTo(window, studio);
   const dialogs = new FileDialogs(window, studio);
+  const compact = new CompactView(window);
   const caller: Caller = {
     answer(name, payload) {
       send(name, payload);
-      if (name === 'snapshot') takeOpenRequests(open);
+      if (name !== 'snapshot') return;
+      if (compact.isOn) send('compact', true);
+      takeOpenRequests(open);
     },
     desktop: {
       open: (...asked) => dialogs.open(...asked),
       save: (...asked) => dialogs.save(...asked),
       showFolder: (folder) => void shell.openPath(folder),
+      setCompact(isCompact) {
+        compact.set(isCompact);
+        send('compact', isCompact);
+      },
       copy: (text) => clipboard.writeText(text),
       exportWorker: path.join(__dirname, 'export.cjs'),
     },
@@ -52,8 +62,14 @@ export function wire(
   installMenu((action) => send('action', action));
   acceptMicrophone(window, studio.devices, () => send('inputLost', null));
   acceptMonitor(window, studio.devices);
+  acceptLive(window, studio.devices);
+  allowLoopbackWhile(() => {
+    const { live } = studio.station.state;
+    return live?.source === 'computer' && live.needsPage;
+  });
   stayAwakeDuringShows(studio);
   takeMediaKeys(studio);
+  takeGlobalKeys(studio, (control) => send('control', control));
   setTimeout(() => {
     showTray(window, studio);
     void watchPulseDevices(() => send('devicesChanged', null));

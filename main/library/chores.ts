@@ -1,5 +1,6 @@
 import { sortedRows } from '../playlist/sort';
 import { type ArgumentOf, Helper, type ResultOf, threadLine } from '../runtime/helper';
+import { rowOfCopy } from '../storage/sqlite-copy';
 import { cachedAnalysis } from './analysis/analysis-cache';
 import { readTracks } from './collection/scanning/read-track';
 import { expandInputs, expandLists, listsIn } from './importers/expand';
@@ -17,6 +18,7 @@ export const CHORES = {
   librariesOnThisComputer,
   inspect: (entry: Parameters<typeof inspect>[0]) => inspect(entry),
   inspectNow: (entry: Parameters<typeof inspect>[0]) => inspect(entry, false),
+  rowOfCopy,
   ownTags,
   readTracks,
   taggedLoudness,

@@ -15,6 +15,8 @@ const MAX_QUEUE_SECONDS = 8;
 const MAX_ADAPTIVE_QUEUE_SECONDS = 20;
 /** A new connection gets this much on top of the server's own buffering, so it is kept smaller. */
 const MAX_OFFLINE_QUEUE_SECONDS = 4;
+/** With the call itself, a mount is taken well within a second of its release. */
+const TAKEOVER_RETRY_MS = 300;
 const DRAIN_STEP_MS = 50;
 const CLOSE_TIMEOUT_MS = 1500;
 
@@ -46,6 +48,7 @@ export class Destination {
   peakListeners = 0;
   private offlineSince: number;
   private cancelRetry: Cancel | null = null;
+  private isEager = false;
 
   constructor(
     readonly id: string,
@@ -98,6 +101,13 @@ export class Destination {
     if (isOn === (this.ledger !== null)) return;
     this.ledger = isOn ? new Ledger() : null;
     this.connection?.checkAgainst(this.ledger);
+  }
+
+  /** It does not ease off while its mount is in use. */
+  setEager(isEager: boolean): void {
+    if (isEager === this.isEager) return;
+    this.isEager = isEager;
+    if (isEager && this.cancelRetry) this.retryAfter(TAKEOVER_RETRY_MS);
   }
 
   push(frames: readonly TitledFrame[]): void {
@@ -161,8 +171,18 @@ export class Destination {
     // A password that has worked in this show may only be waiting for the server's login service to return.
     const needsTheDj = failure.kind === 'password' || failure.kind === 'certificate';
     if (needsTheDj && this.totals.connections === 0) return this.setState({ kind: 'refused', ...why });
-    this.cancelRetry = this.time.after(retryDelayMs(this.time.now() - this.offlineSince), () => void this.connect());
+    const isWaiting = this.isEager && failure.kind === 'mount-in-use';
+    if (isWaiting) this.offlineSince = this.time.now();
+    this.retryAfter(isWaiting ? TAKEOVER_RETRY_MS : retryDelayMs(this.time.now() - this.offlineSince));
     this.setState({ kind: 'retrying', ...why });
+  }
+
+  private retryAfter(milliseconds: number): void {
+    this.cancelRetry?.();
+    this.cancelRetry = this.time.after(milliseconds, () => {
+      this.cancelRetry = null;
+      void this.connect();
+    });
   }
 
   private async stream(link: Link): Promise<SourceFailure> {

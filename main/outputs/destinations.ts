@@ -32,6 +32,8 @@ const standby = ({ id, server }: Target): DestinationStatus => ({
 
 /** The servers of a show: each is connected, or is a backup on standby. */
 export class Destinations {
+  /** Until this one is live, no other is called. */
+  awaitedId: string | null = null;
   private slots: Slot[] = [];
   private checksAir = false;
   private readonly peaks = new Map<string, number>();
@@ -65,13 +67,21 @@ export class Destinations {
 
   /** Calls in the backups that are needed, and stands down the others. */
   review(): void {
+    if (this.awaitedId !== null) {
+      const kind = this.statuses.find(({ id }) => id === this.awaitedId)?.state.kind;
+      if (kind === undefined || kind === 'live' || kind === 'refused') this.awaitedId = null;
+    }
     for (const slot of this.slots) {
       const { id, server, backupFor } = slot.target;
       const isNeeded =
-        !backupFor || slot.failover.needed(this.statuses.find((each) => each.id === backupFor)?.state, this.time.now());
+        this.awaitedId !== null
+          ? id === this.awaitedId
+          : !backupFor ||
+            slot.failover.needed(this.statuses.find((each) => each.id === backupFor)?.state, this.time.now());
       if (isNeeded) {
         slot.destination ??= new Destination(id, server, protocolOf(server), this.client, this.time);
         slot.destination.setAirCheck(this.checksAir);
+        slot.destination.setEager(id === this.awaitedId);
         slot.destination.peakListeners = Math.max(slot.destination.peakListeners, this.peaks.get(id) ?? 0);
         this.peaks.set(id, slot.destination.peakListeners);
       } else if (slot.destination) {

@@ -18,6 +18,8 @@ export interface OutputPlan {
   /** MP3 files go out as they are, and no encoder runs. It holds for a whole show. */
   isDirect?: boolean;
   checksAir?: boolean;
+  /** Another DJ has the first server. It is called often, and the others wait for it. */
+  takesOver?: boolean;
 }
 
 export interface OutputsClient extends DestinationClient {
@@ -61,8 +63,11 @@ function feedOf({ id, server }: Pick<Target, 'id' | 'server'>): Feed {
   return adapts(server) ? { ...feed, key: `${feed.key} ${id}`, adaptsTo: id } : feed;
 }
 
-function mainFeedOf({ targets, rehearsalEncoding }: OutputPlan): Feed {
-  const target = targets.find(({ backupFor }) => !backupFor) ?? targets[0];
+const mainTargetOf = ({ targets }: OutputPlan): Target | undefined =>
+  targets.find(({ backupFor }) => !backupFor) ?? targets[0];
+
+function mainFeedOf(plan: OutputPlan): Feed {
+  const [target, { rehearsalEncoding }] = [mainTargetOf(plan), plan];
   return target ? feedOf(target) : { key: keyOf(rehearsalEncoding), encoding: rehearsalEncoding };
 }
 
@@ -90,6 +95,7 @@ export class Outputs {
     const feeds = plan.targets.map(feedOf);
     if (!plan.isDirect && !feeds.some(({ key }) => key === this.main.key)) this.main = mainFeedOf(plan);
     this.keepEncodersFor(plan.isDirect ? [] : [this.main, ...feeds]);
+    if (plan.takesOver) this.destinations.awaitedId = mainTargetOf(plan)?.id ?? null;
     this.destinations.apply(plan.isDirect ? plan.targets.map(withoutAdapting) : plan.targets, plan.checksAir ?? false);
   }
 

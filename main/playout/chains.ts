@@ -11,6 +11,7 @@ import type { Outputs } from '../outputs/outputs';
 import { sweepPcm } from '../runtime/sweep';
 import { Playout, type PlayoutClient, type PlayoutControls } from './playout';
 import type { Programme } from './programme';
+import { SourceSwitch } from './source-switch';
 import { FrameJoiner } from './tracks/frame-joiner';
 import { FrameSink } from './tracks/frame-sink';
 import { PcmSink } from './tracks/pcm-sink';
@@ -20,11 +21,13 @@ export type Readings = Pick<Levels, 'peaks' | 'clipped' | 'lufs' | 'rideDb' | 'r
 /** With processing, the limiter is meant to work, and only 6 dB over full scale is too much. */
 const PROCESSED_CLIP = 2;
 
-const NO_READINGS: Readings = { peaks: [0, 0], clipped: false, lufs: null, rideDb: 0, reductionDb: 0 };
+export const NO_READINGS: Readings = { peaks: [0, 0], clipped: false, lufs: null, rideDb: 0, reductionDb: 0 };
 
 /** All that lies between the playlist and the outputs. */
 export interface Chain {
   readonly playout: PlayoutControls;
+  /** Direct mode has only the playlist. */
+  readonly sources?: SourceSwitch;
   /** Moves one block to the outputs, and returns whether there was sound in it. */
   pull(frames: number, owedFrames: number, leadSeconds: number): boolean;
   /** Of the last block. They cost nothing unless they are asked for. */
@@ -50,14 +53,19 @@ export function mixedChain(
   });
   const desk = new MixDesk(programme.console.faders, programme.console.sound.processing !== 'off');
   const meter = new LoudnessMeter();
-  let readings = (): Readings => NO_READINGS;
+  const sources = new SourceSwitch(programme, playout);
+  let readings = (): Readings => ({ ...NO_READINGS, peaks: programme.console.live.peaks });
   return {
     playout,
+    sources,
     mixer,
     readings: () => readings(),
     pull(frames, owedFrames, leadSeconds) {
-      const { microphone, carts, sound, faders, monitor } = programme.console;
+      const { microphone, live, carts, sound, faders, monitor } = programme.console;
+      sources.decide();
       const music = playout.render(frames);
+      sources.addLive(music, frames, owedFrames);
+      desk.monitorsMusic = live.isMonitored || !sources.isAudible;
       const mic = microphone.render(frames, owedFrames, sound);
       desk.isBypassed = programme.console.isBypassed;
       const mix = desk.mix({ music, mic, ...carts.render(frames) }, sound, faders, monitor !== null);

@@ -1,5 +1,6 @@
 import { displayTitle, type Entry } from '../../shared/entry';
 import { endingKindOf, type Join } from '../../shared/join';
+import { UNTITLED_LIVE } from '../../shared/live';
 import { isUrl } from '../../shared/location';
 import { cueInOf, introEndOf } from '../../shared/points';
 import type { Turn } from '../../shared/running-order';
@@ -35,6 +36,10 @@ export type PlayoutControls = Omit<Playout<Sink, unknown>, 'render'>;
 /** Keeps the mixer supplied with the playing track and its successor, and carries out the transport controls. */
 export class Playout<S extends Sink, Block> {
   readonly relays = new Relays();
+  /** A live source is the programme. The next track waits, ready to cover. */
+  standsBy = false;
+  /** The show ends with the playing track. */
+  handsOver = false;
   private readonly mixer: Joiner<S['deck'], Block>;
   private readonly lineup: Lineup<S>;
   private current: Track<S> | null = null;
@@ -69,7 +74,9 @@ export class Playout<S extends Sink, Block> {
 
   /** What listeners should read: the DJ's own words, or the title of what they last heard begin. */
   get title(): string {
-    return this.programme.console.titleOverride ?? this.announcer.title;
+    const { titleOverride, outsideTitle, live } = this.programme.console;
+    if (this.isResting) return titleOverride ?? outsideTitle ?? UNTITLED_LIVE;
+    return titleOverride ?? (live.capture ? null : outsideTitle) ?? this.announcer.title;
   }
 
   get nowPlaying(): NowPlaying | null {
@@ -122,7 +129,7 @@ export class Playout<S extends Sink, Block> {
 
   /** Nothing is playing and nothing is left to play. */
   get exhausted(): boolean {
-    return !this.current && !this.peek() && this.holding !== 'pause';
+    return !this.current && !this.peek() && this.holding !== 'pause' && !this.standsBy && !this.handsOver;
   }
 
   /** No join is near, so a long block cannot put a title in the wrong place. */
@@ -159,18 +166,21 @@ export class Playout<S extends Sink, Block> {
   }
 
   setPaused(paused: boolean): void {
+    if (this.isResting) return;
     if (!paused) this.holding = null;
     if (!paused && this.exhausted) this.programme.order.startRound();
     this.mixer.setPaused(paused);
   }
 
   next(fadeFrames = 0): void {
+    if (this.standsBy) return this.standBy(fadeFrames);
     this.prepare();
     const { turn, track } = this.lineup.take();
     this.cutTo(track ?? (turn ? this.open(turn.entry, undefined, null) : null), turn, fadeFrames);
   }
 
   previous(): void {
+    if (this.isResting) return;
     const isEarly = this.positionSeconds - (this.current?.openingSeconds ?? 0) < RESTART_AFTER_SECONDS;
     const entry = isEarly ? this.programme.order.stepBack(this.current?.entry.id ?? null) : undefined;
     if (entry) this.cutTo(this.open(entry, undefined, null), { entry, inNextRound: false });
@@ -186,11 +196,29 @@ export class Playout<S extends Sink, Block> {
     this.mixer.cut(this.current.deck);
   }
 
-  /** Fades out and ends every decoder. Only silence is rendered afterwards. */
+  /** Fades out, and starts nothing else while `standsBy` holds. */
+  standBy(fadeFrames: number): void {
+    const fade = this.paused ? 0 : fadeFrames;
+    this.standsBy = true;
+    if (this.mixer.paused) this.mixer.setPaused(false);
+    this.cutTo(null, undefined, fade);
+    this.announcer.title = UNTITLED_LIVE;
+  }
+
+  /** Fades out and ends every decoder. Only silence is rendered afterwards. A track that is cut off keeps its turn. */
   stop(fadeFrames = 0): void {
     this.lineup.close();
-    if (this.current) this.programme.order.rewindTo(this.current.entry.id);
+    if (this.current && !this.handsOver) this.programme.order.rewindTo(this.current.entry.id);
     this.cutTo(null, undefined, fadeFrames);
+  }
+
+  private get isResting(): boolean {
+    return this.standsBy && !this.current;
+  }
+
+  /** Nothing may follow what is playing. */
+  private get isHeld(): boolean {
+    return this.standsBy || this.handsOver || (this.current !== null && holdAfter(this.current.entry) !== null);
   }
 
   private get tracks(): readonly Track<S>[] {
@@ -255,13 +283,13 @@ export class Playout<S extends Sink, Block> {
     const { entries } = lineup;
     if (!current) this.join = GAPLESS;
     else if (!this.mixer.incomingDeck)
-      this.join = planJoin(current, holdAfter(current.entry) ? undefined : entries[0], programme.sound);
+      this.join = planJoin(current, this.isHeld ? undefined : entries[0], programme.sound);
     for (const [index, track] of lineup.prepared.entries()) planJoin(track, entries[index + 1], programme.sound);
   }
 
   private peek(): Track<S> | undefined {
     this.prepare();
-    return this.holding || (this.current && holdAfter(this.current.entry)) ? undefined : this.lineup.prepared[0];
+    return this.holding || this.isHeld ? undefined : this.lineup.prepared[0];
   }
 
   private advance(): void {
@@ -271,6 +299,7 @@ export class Playout<S extends Sink, Block> {
       this.programme.playlists.update([{ id: this.current.entry.id, stopAfter: false, pauseAfter: false }]);
       return this.setCurrent(null, undefined);
     }
+    if (this.isHeld) return this.setCurrent(null, undefined);
     const { turn, track = null } = this.lineup.take();
     this.setCurrent(track, turn);
   }

@@ -12,7 +12,12 @@ export interface Programme {
   readonly playlists: Playlists;
   readonly order: Order;
   readonly origins: Origins;
-  readonly deadAir: { readonly standsBy: boolean; readonly coveredPlaylistId: number | null };
+  readonly deadAir: {
+    readonly standsBy: boolean;
+    readonly hasFallback: boolean;
+    readonly coveredPlaylistId: number | null;
+    readonly silenceSeconds: number;
+  };
   readonly inspector: Inspector;
   readonly loudness: LoudnessFinder;
   readonly shapes: ShapeFinder;

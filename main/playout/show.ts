@@ -1,4 +1,5 @@
 import type { Encoding } from '../../shared/encoding';
+import type { Cover } from '../../shared/live';
 import type { BufferSample, DestinationStatus, Levels, ShowPhase } from '../../shared/state';
 import { formatDuration } from '../../shared/wording';
 import { Clock, type Pace } from '../audio/clock';
@@ -22,12 +23,13 @@ const ROUSED_MS = 1500;
 const BRACED_LEAD_MS = 60;
 const BRACED_MS = 5000;
 
-export type EndReason = 'stopped' | 'finished' | 'signed-off' | 'refused' | 'nothing-playable';
+export type EndReason = 'stopped' | 'finished' | 'signed-off' | 'handed-over' | 'refused' | 'nothing-playable';
 
 const DRAIN_MS: Record<EndReason, number> = {
   stopped: 2000,
   finished: 10_000,
   'signed-off': 10_000,
+  'handed-over': 10_000,
   refused: 0,
   'nothing-playable': 0,
 };
@@ -83,6 +85,7 @@ export class Show {
     this.clock = new Clock(time, {
       pull: (frames, owedFrames) => this.pull(frames, owedFrames),
       pace: () => this.pace(),
+      hasInput: () => programme.console.live.capture !== null,
       leadMs: () => this.leadMs(),
       skipped: (seconds) =>
         client.warn(`The computer stood still for ${formatDuration(seconds)}. The show carries on.`),
@@ -105,6 +108,15 @@ export class Show {
 
   get destinations(): DestinationStatus[] {
     return this.outputs.destinations.statuses;
+  }
+
+  get cover(): Cover | null {
+    return this.chain.sources?.cover ?? null;
+  }
+
+  /** The server whose mount it is waiting to take over. */
+  get awaitedId(): string | null {
+    return this.outputs.destinations.awaitedId;
   }
 
   get phase(): ShowPhase {
@@ -145,6 +157,7 @@ export class Show {
     if (this.phase === 'stopping') return;
     const fadeFrames = this.stage.kind === 'running' && !this.isDirect ? toFrames(fadeSeconds) : 0;
     this.playout.stop(fadeFrames);
+    this.chain.sources?.stop(fadeFrames);
     if (this.stage.kind === 'running') this.stage = { kind: 'tail', framesLeft: fadeFrames + TAIL_FRAMES, reason };
     else void this.drain(reason);
     this.programme.console.hush(fadeFrames);
@@ -155,13 +168,14 @@ export class Show {
     if (this.stage.kind !== 'tail' || this.stage.framesLeft <= TAIL_FRAMES) return;
     this.stage.framesLeft = TAIL_FRAMES;
     this.playout.stop();
+    this.chain.sources?.stop(0);
     this.programme.console.hush();
   }
 
   private leadMs(): number | null {
-    const { monitor, microphone } = this.programme.console;
+    const { monitor, microphone, live } = this.programme.console;
     // An input cannot be read ahead of its time, so a change would be heard in it.
-    if (microphone.state === 'open') return null;
+    if (microphone.state === 'open' || live.isHeard) return null;
     return monitor && this.time.now() - this.bracedAt < BRACED_MS ? BRACED_LEAD_MS : 0;
   }
 
@@ -170,7 +184,7 @@ export class Show {
     if (!this.isDirect && (console.monitor || console.microphone.state !== 'absent')) return 'brisk';
     const isSteady =
       this.stage.kind === 'running' && this.playout.atEase && this.time.now() - this.rousedAt > ROUSED_MS;
-    return isSteady && !this.client.isWatched() ? 'easy' : 'alert';
+    return isSteady && !console.live.capture && !this.client.isWatched() ? 'easy' : 'alert';
   }
 
   private pull(frames: number, owedFrames: number): void {
@@ -181,8 +195,9 @@ export class Show {
     }
     if (this.stage.kind === 'waiting') this.startWhenHeard(this.stage, phase === 'live' || phase === 'rehearsing');
     if (this.stage.kind !== 'waiting' && frames > 0) {
+      const { cover } = this;
       const hasSound = this.chain.pull(frames, owedFrames, this.clock.leadSeconds);
-      this.silentFrames = hasSound || this.playout.paused ? 0 : this.silentFrames + frames;
+      this.silentFrames = hasSound || this.playout.paused || cover !== this.cover ? 0 : this.silentFrames + frames;
     }
     if (phase !== 'stopping') this.outputs.destinations.review();
     if (this.stage.kind === 'tail') {
@@ -202,7 +217,8 @@ export class Show {
 
   private startWhenHeard(stage: Extract<Stage, { kind: 'waiting' }>, isHeard: boolean): void {
     const now = this.time.now();
-    const isReady = this.playout.ready || this.programme.console.busy;
+    const { busy, live } = this.programme.console;
+    const isReady = this.playout.ready || busy || (live.capture !== null && live.capture.signal !== 'opening');
     stage.heardSince = isHeard ? (stage.heardSince ?? now) : null;
     if (stage.heardSince === null || !(isReady || now - stage.heardSince > FIRST_TRACK_PATIENCE_MS)) return;
     this.stage = { kind: 'running' };

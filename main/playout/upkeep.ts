@@ -5,6 +5,7 @@ import type { Programme } from './programme';
 import type { EndReason, Show } from './show';
 
 const RETRY_MS = 15_000;
+const HANDOVER_FADE_SECONDS = 3;
 
 type Kept = Programme & { readonly deadAir: DeadAirWatch; readonly endsWithList: boolean };
 
@@ -13,7 +14,7 @@ function reasonToEnd({ destinations, playout }: Show, { console, order, endsWith
   if (destinations.length > 0 && destinations.every(({ state }) => state.kind === 'refused')) return 'refused';
   if (console.busy) return null;
   if (playout.hold === 'stop') return 'signed-off';
-  if (!endsWithList || !playout.exhausted) return null;
+  if (!endsWithList || console.live.capture || !playout.exhausted) return null;
   if (!playout.hasPlayed) return order.entries.length > 0 ? 'nothing-playable' : null;
   // A loop is only exhausted when its files have gone, and they may come back.
   return order.cursor.loop ? null : 'finished';
@@ -37,6 +38,7 @@ export class Upkeep {
   look(show: Show): void {
     const reason = reasonToEnd(show, this.programme);
     if (reason) show.end(reason);
+    else if (show.playout.handsOver) this.handOverIfDue(show);
     this.programme.deadAir.look(show);
     this.nextRound.look(show.playout);
   }
@@ -45,6 +47,15 @@ export class Upkeep {
     this.isStopped = true;
     this.cancelWait?.();
     this.programme.deadAir.reset();
+  }
+
+  /** What has no end that is known, as a live set or a relay, fades at once. */
+  private handOverIfDue(show: Show): void {
+    const { nowPlaying, positionSeconds } = show.playout;
+    const { busy, live } = this.programme.console;
+    const length = nowPlaying ? nowPlaying.durationSeconds : live.isHeard ? null : 0;
+    const left = length === null ? HANDOVER_FADE_SECONDS : Math.max(0, length - positionSeconds);
+    if (left <= HANDOVER_FADE_SECONDS && !busy) show.end('handed-over', left);
   }
 
   /** Gives missing files, hung disks and dead URLs another chance, again and again. */

@@ -126,6 +126,7 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
     server: Server,
     password: string | undefined,
     backupFor: string | null = null,
+    ticksNew = true,
   ): Promise<void> {
     const secret = await this.seal(password ?? '');
     const { servers } = this.stored;
@@ -136,7 +137,7 @@ export class Settings extends EventEmitter<{ change: []; outputs: [] }> {
     const old = servers.find((saved) => saved.id === id);
     const saved = {
       id: old?.id ?? randomUUID(),
-      enabled: old?.enabled ?? true,
+      enabled: old?.enabled ?? ticksNew,
       backupFor,
       server,
       password: old && password === undefined ? old.password : secret,

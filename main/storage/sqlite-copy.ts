@@ -56,3 +56,15 @@ export async function readCopyOf<Result>(file: string, read: (db: Sqlite) => Res
     await fs.rm(folder, { recursive: true, force: true }).catch(() => {});
   }
 }
+
+/** The first row's cells that are text. */
+export const rowOfCopy = ({
+  file,
+  select,
+}: {
+  file: string;
+  select: string;
+}): Promise<Partial<Record<string, string>>> =>
+  readCopyOf(file, (db) =>
+    Object.fromEntries(Object.entries(db.one<object>(select) ?? {}).filter(([, cell]) => typeof cell === 'string')),
+  );

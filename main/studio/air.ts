@@ -26,6 +26,18 @@ export class Air {
     else await station.rehearse(plan, firstEntryId);
   }
 
+  /** Waits for the first server's mount, with the music held. */
+  async takeOver(): Promise<void> {
+    const { station } = this;
+    const plan = await this.unlockedPlan();
+    if (plan.targets.length === 0) throw new UserError('There is no server to take over. Add or tick one.');
+    const { phase } = station.state;
+    if (phase === 'live' || phase === 'reconnecting') throw new UserError('You are on air already.');
+    // Its music would run on unheard.
+    if (phase === 'rehearsing') await station.stop();
+    await station.start({ ...plan, takesOver: true });
+  }
+
   /** It sounds as the show would, and can turn into one without a break. */
   rehearse(firstEntryId?: number): Promise<void> {
     const plan = livePlan(this.settings);

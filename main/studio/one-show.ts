@@ -3,6 +3,7 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { isUrl } from '../../shared/location';
 import type { Sound } from '../../shared/sound';
+import { delayed, followTitles, type TitleChoice } from '../console/titles/follow-titles';
 import { Analyses } from '../library/analysis/analyses';
 import { expandInputs } from '../library/importers/expand';
 import { mayBeLibrary } from '../library/importers/programs/registry';
@@ -26,6 +27,8 @@ export interface ShowSpec {
   titleTemplate: string;
   recording: { folder: string; splitsByHour: boolean } | null;
   nowPlayingFile: string | null;
+  /** They take the place of the tracks' own. */
+  titles?: TitleChoice & { delaySeconds: number };
 }
 
 /** A studio for one show, which stores nothing but what it has measured. */
@@ -66,7 +69,7 @@ async function addFallback({ playlists, origins, deadAir }: Station, input: stri
 }
 
 export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
-  const { plan, sound, loop, shuffle, fallback } = spec;
+  const { plan, sound, loop, shuffle, fallback, titles } = spec;
   const loudnessStore = sound.normalize
     ? await LoudnessCache.load(path.join(cacheFolder(), 'loudness.json'))
     : undefined;
@@ -82,7 +85,15 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
     stopWhenAllRefuse(station);
     await addInputs(station, spec);
     if (fallback) await addFallback(station, fallback);
+    const following = new AbortController();
     try {
+      const { signal } = following;
+      if (titles)
+        await followTitles(
+          titles,
+          delayed(station.console, () => titles.delaySeconds, station.time, signal),
+          signal,
+        );
       const ended = once(station, 'ended');
       const base = plan.targets.length === 0 ? await station.preview.listen() : null;
       await station.start(plan);
@@ -90,6 +101,7 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
       const [reason] = await ended;
       return reason === 'finished' || reason === 'stopped';
     } finally {
+      following.abort();
       await station.close();
       await Promise.all([loudnessStore?.flush(), nowPlaying.flush()]);
     }

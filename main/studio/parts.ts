@@ -20,6 +20,8 @@ import { Editing } from './editing';
 import { followSettings } from './follow-settings';
 import { entriesOf } from './library/entries-of';
 import { followLibrary } from './library/follow-library';
+import { followLive } from './live/follow-live';
+import { followTakeover } from './live/follow-takeover';
 import { correctStoredNames } from './records/correct-names';
 import { Journal } from './records/journal';
 import { logPlays } from './records/log-plays';
@@ -108,6 +110,8 @@ export async function openParts(host: Host): Promise<Parts> {
 
   const nowPlaying = new NowPlayingFile(warn);
   followSettings(station, settings, nowPlaying, host.musicFolder);
+  const stopLive = followLive(station, settings, { ...host, hasWindow: host.preview !== undefined });
+  followTakeover(station, settings);
   const ahead = analyseAhead(station);
   settings.on('change', ahead.lookSoon);
   ahead.lookSoon();
@@ -130,6 +134,7 @@ export async function openParts(host: Host): Promise<Parts> {
 
   async function close(): Promise<void> {
     stopTimer();
+    stopLive();
     ahead.stop();
     librarian.stop();
     editing.cancel();

@@ -124,6 +124,7 @@ export class Resume extends EventEmitter<{ offer: [] }> {
     if (!isOnAir(state.phase)) return null;
     const serverIds = state.destinations.map(({ id }) => id);
     const { coveredPlaylistId } = deadAir;
+    if (state.live) return { serverIds, entryId: null, positionSeconds: 0 };
     return coveredPlaylistId === null
       ? { serverIds, entryId: state.nowPlaying?.entryId ?? null, positionSeconds }
       : { serverIds, entryId: null, positionSeconds: 0, coveredPlaylistId };

@@ -18,7 +18,7 @@ export async function runUnattended({ host, station, settings, resume }: Parts, 
     const advice = 'Add or tick one in the Skywave window, or set SKYWAVE_HOME to the folder that has it.';
     throw new UserError(settings.lockedOut ?? `No server is ticked in ${host.home.folder}. ${advice}`);
   }
-  if (station.order.entries.length === 0 && !station.deadAir.hasFallback)
+  if (station.order.entries.length === 0 && !station.deadAir.hasFallback && !station.state.live)
     throw new UserError('The playlist is empty, and there is no fallback. Add music in the Skywave window.');
   if (startsNow) return resume.carryOn();
   if (settings.lockedOut) station.notify('error', settings.lockedOut);

@@ -7,6 +7,8 @@ import { JoinDialog } from '../joins/JoinDialog';
 import { FoldersDialog } from '../library/FoldersDialog';
 import { SmartListDialog, TrackTitleDialog } from '../library/LibraryDialogs';
 import { OtherLibraries } from '../library/OtherLibraries';
+import { SourceDialog } from '../live/SourceDialog';
+import { MidiDialog } from '../midi/MidiDialog';
 import { closeDialog, currentView, useDesk } from '../playlist/desk';
 import { focusedAmong } from '../playlist/selection';
 import { ServerDialog } from '../servers/ServerDialog';
@@ -100,6 +102,10 @@ export function Dialogs(): ReactElement | undefined {
       return <ServerDialog saved={null} onClose={closeDialog} />;
     case 'sound':
       return <SoundDialog onClose={closeDialog} />;
+    case 'source':
+      return <SourceDialog onClose={closeDialog} />;
+    case 'controllers':
+      return <MidiDialog onClose={closeDialog} />;
     case 'shortcuts':
       return <ShortcutsDialog onClose={closeDialog} />;
   }

@@ -13,7 +13,7 @@ const linesOf = (...menus: (keyof typeof MENUS)[]): Line[] =>
 
 const SECTIONS: Record<string, Line[]> = {
   Show: [
-    ...linesOf('Show', 'Help'),
+    ...linesOf('Show', 'Source', 'View', 'Help'),
     ['Talk while held', 'T'],
     ['Close the microphone, from anywhere', 'Esc'],
     ['Play or stop a cart', '1 to 8'],

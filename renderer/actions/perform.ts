@@ -1,6 +1,7 @@
 import { flushSync } from 'react-dom';
 import type { Action } from '../../shared/actions';
 import type { Entry } from '../../shared/entry';
+import type { Source } from '../../shared/live';
 import { isUrl } from '../../shared/location';
 import { isTalking, talk } from '../console/microphone';
 import { follower, playJoins } from '../joins/pairs';
@@ -20,10 +21,10 @@ export const SEARCH_ID = 'search';
 /** What an action would do just now, or something falsy if it does not apply. */
 type Deed = (() => unknown) | false | null | undefined;
 
-function goLive(playlistId: number): void {
+function goLive(playlistId: number, command: 'goLive' | 'takeOver' = 'goLive'): void {
   clearToasts();
   if (useStation.getState().state.phase === 'off') void send('usePlaylist', { playlistId });
-  void send('goLive');
+  void send(command);
 }
 
 function showPlaying(entryId: number): void {
@@ -48,10 +49,12 @@ export function deeds(): Record<Action, Deed> {
   const view = currentView();
   const { playlistId } = view;
   const { state, playlists, editing, exporting, settings } = useStation.getState();
-  const { phase, nowPlaying, paused, cursor } = state;
+  const { phase, nowPlaying, paused, cursor, handsOver } = state;
+  const { isCompact } = useDesk.getState();
+  const switchTo = (source: Source): Deed => !settings.preferences.isDirect && (() => setPreferences({ source }));
   const isInLibrary = useShelf.getState().isShown;
   // Nothing that is out of sight is acted on.
-  const entry = isInLibrary ? undefined : focusedAmong(view.rows);
+  const entry = isInLibrary || isCompact ? undefined : focusedAmong(view.rows);
   const entryId = entry?.id ?? 0;
   const playing = findEntry(useStation.getState(), nowPlaying?.entryId ?? null);
   const togglePause = ({ id, pauseAfter }: Entry): unknown =>
@@ -71,7 +74,7 @@ export function deeds(): Record<Action, Deed> {
     undo: editing.undo !== null && (() => send('undo')),
     redo: editing.redo !== null && (() => send('redo')),
     selectAll: () => selectAll(view.rows),
-    search: () => (document.getElementById(SEARCH_ID) as HTMLInputElement).select(),
+    search: !isCompact && (() => (document.getElementById(SEARCH_ID) as HTMLInputElement).select()),
 
     playNow: entry && (() => send('play', { entryId })),
     playNext: entry && (() => send('playNext', { playlistId, ids: selectedIds(view) })),
@@ -98,6 +101,8 @@ export function deeds(): Record<Action, Deed> {
     otherLibraries: () => openDialog('otherLibraries'),
 
     goLive: (phase === 'off' || phase === 'rehearsing') && (() => goLive(playlistId)),
+    takeOver: ['off', 'rehearsing', 'connecting'].includes(phase) && (() => goLive(playlistId, 'takeOver')),
+    handOver: (phase === 'live' || handsOver) && (() => send('setHandsOver', { handsOver: !handsOver })),
     stop: phase !== 'off' && (() => send('stop')),
     cutShow: phase !== 'off' && (() => send('cutShow')),
     pauseAfterPlaying: playing && (() => togglePause(playing)),
@@ -117,8 +122,15 @@ export function deeds(): Record<Action, Deed> {
     timer: () => openDialog('timer'),
     about: () => openDialog('about'),
     addServer: () => openDialog('addServer'),
+    importServers: () => send('importServers'),
+    controllers: () => openDialog('controllers'),
+    source: () => openDialog('source'),
+    fromPlaylist: switchTo('playlist'),
+    fromLine: switchTo('line'),
+    fromComputer: switchTo('computer'),
+    compact: () => send('setCompact', { isCompact: !isCompact }),
     shortcuts: () => openDialog('shortcuts'),
-    ...(isInLibrary && libraryDeeds()),
+    ...(isInLibrary && !isCompact && libraryDeeds()),
   };
 }
 

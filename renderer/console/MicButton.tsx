@@ -1,13 +1,12 @@
 import { Mic, MicOff } from 'lucide-react';
 import { type ReactElement, useRef } from 'react';
 import { useStation } from '../station/stores';
-import { isTalking, talk, useCapture } from './microphone';
+import { isTalking, talk } from './microphone';
 
 /** A press longer than this is push-to-talk. */
 const HOLD_MS = 400;
 
 export function MicButton(): ReactElement {
-  useCapture();
   const isOpen = useStation(({ state }) => state.mic === 'open');
   const isDirect = useStation(({ settings }) => settings.preferences.isDirect);
   const openedAt = useRef<number | null>(null);

@@ -5,16 +5,19 @@ class Capture extends AudioWorkletProcessor {
   private readonly chunk = new Float32Array(MIC_CHUNK_FRAMES * 2);
   private filled = 0;
   private station: MessagePort | undefined;
+  private readonly firstChannel: number;
 
-  constructor() {
+  constructor({ processorOptions }: AudioWorkletNodeOptions) {
     super();
+    this.firstChannel = 2 * processorOptions.pair;
     this.port.onmessage = ({ ports }) => {
       [this.station] = ports;
     };
   }
 
   process([channels = []]: Float32Array[][]): boolean {
-    const [left = [], right = left] = channels;
+    const left = channels[this.firstChannel] ?? [];
+    const right = channels[this.firstChannel + 1] ?? left;
     for (let frame = 0; frame < left.length; frame++) {
       this.chunk[this.filled++] = left[frame] as number;
       this.chunk[this.filled++] = right[frame] as number;

@@ -21,13 +21,19 @@ export function explainRefusal(error: unknown): { text: string; isAway: boolean 
   return { text, isAway: name === 'NotFoundError' || name === 'OverconstrainedError' };
 }
 
-/** Feeds a sound device to the main process. `onLost` is called if it is unplugged. */
-export async function startCapture(deviceId: string, isStereo: boolean, onLost: () => void): Promise<Capture> {
-  // These are made for calls: they pump, and would ruin music on a line input.
-  const unprocessed = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
-  const stream = await navigator.mediaDevices.getUserMedia({
-    audio: { ...unprocessed, ...(deviceId && { deviceId: { exact: deviceId } }), channelCount: { ideal: 2 } },
-  });
+/** These are made for calls: they pump, and would ruin music on a line input. */
+export const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+
+export interface Wiring {
+  channel: string;
+  details?: unknown;
+  /** Which two of its channels; `null` mixes them all to one. */
+  pair: number | null;
+  onLost(): void;
+}
+
+/** Feeds a stream to the main process, and stops it in the end. `onLost` is called if its device is unplugged. */
+export async function wireStream(stream: MediaStream, { channel, details, pair, onLost }: Wiring): Promise<Capture> {
   const context = new AudioContext({ sampleRate: PCM_RATE, latencyHint: 'interactive' });
   const stop = (): void => {
     for (const track of stream.getTracks()) track.stop();
@@ -37,20 +43,22 @@ export async function startCapture(deviceId: string, isStereo: boolean, onLost: 
     stop();
     throw error;
   });
-  const mixdown = { channelCount: isStereo ? 2 : 1, channelCountMode: 'explicit' } as const;
-  const worklet = new AudioWorkletNode(context, 'capture', { ...mixdown, numberOfOutputs: 0 });
+  const worklet = new AudioWorkletNode(context, 'capture', {
+    ...(pair === null ? { channelCount: 1, channelCountMode: 'explicit' } : { channelCountMode: 'max' }),
+    numberOfOutputs: 0,
+    processorOptions: { pair: pair ?? 0 },
+  });
   const analyser = new AnalyserNode(context, { fftSize: 4096 });
   const source = context.createMediaStreamSource(stream);
   source.connect(worklet);
   source.connect(analyser);
-  for (const track of stream.getTracks()) track.addEventListener('ended', onLost);
+  for (const track of stream.getAudioTracks()) track.addEventListener('ended', onLost);
   if (!stream.active) {
     stop();
     throw new DOMException('It went as it was being opened.', 'NotFoundError');
   }
 
-  const label = deviceId ? (stream.getTracks()[0]?.label ?? null) : null;
-  const hangUp = connectWorklet(worklet, MIC_CHANNEL, { label, isLine: isStereo });
+  const hangUp = connectWorklet(worklet, channel, details);
   const samples = new Float32Array(analyser.fftSize);
   return {
     stream,
@@ -63,4 +71,13 @@ export async function startCapture(deviceId: string, isStereo: boolean, onLost: 
       hangUp();
     },
   };
+}
+
+export async function startCapture(deviceId: string, isStereo: boolean, onLost: () => void): Promise<Capture> {
+  const stream = await navigator.mediaDevices.getUserMedia({
+    audio: { ...UNPROCESSED, ...(deviceId && { deviceId: { exact: deviceId } }), channelCount: { ideal: 2 } },
+  });
+  const label = deviceId ? (stream.getTracks()[0]?.label ?? null) : null;
+  const details = { label, isLine: isStereo };
+  return wireStream(stream, { channel: MIC_CHANNEL, details, pair: isStereo ? 0 : null, onLost });
 }

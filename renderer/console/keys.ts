@@ -1,5 +1,6 @@
 import { CART_PADS } from '../../shared/sound-limits';
 import { isInDialog, isTyping } from '../actions/keyboard';
+import { holdToTalk } from '../actions/operate';
 import { isTalking, talk } from './microphone';
 import { pressCart } from './press-cart';
 
@@ -7,7 +8,7 @@ import { pressCart } from './press-cart';
 export function listenForConsoleKeys(): void {
   let isHeld = false;
   const letGo = (): void => {
-    if (isHeld) talk(false);
+    if (isHeld) holdToTalk(false);
     isHeld = false;
   };
   window.addEventListener('keydown', (event) => {
@@ -20,8 +21,8 @@ export function listenForConsoleKeys(): void {
     event.preventDefault();
     if (repeat) return;
     if (isCart) return pressCart(pad, shiftKey);
-    isHeld = !isTalking();
-    talk(true);
+    isHeld = true;
+    holdToTalk(true);
   });
   // Before anything else can take it, in a dialog, a menu or a text field too.
   window.addEventListener(

@@ -1,6 +1,7 @@
 import { RadioTower, Square } from 'lucide-react';
 import type { MouseEvent, ReactElement } from 'react';
 import { isOnAir } from '../../shared/state';
+import { ActionMenu } from '../actions/ActionMenu';
 import { guarded, useIsArmed } from '../actions/guard';
 import { perform } from '../actions/perform';
 import { useStation } from '../station/stores';
@@ -15,22 +16,24 @@ export function AirButtons(): ReactElement {
   const stop = ({ shiftKey }: MouseEvent): void =>
     guarded('stop', 'end the show', () => perform(shiftKey || phase === 'stopping' ? 'cutShow' : 'stop'));
   return (
-    <div className="air-buttons">
-      {(phase === 'off' || (phase === 'rehearsing' && hasServer)) && (
-        <button type="button" className="primary" onClick={once(() => perform('goLive'))}>
-          <RadioTower size={16} aria-hidden /> Go live
-        </button>
-      )}
-      {phase !== 'off' && (
-        <button
-          type="button"
-          data-armed={isArmed}
-          title={isOnAir(phase) ? 'Press twice to fade out. With Shift, it cuts.' : undefined}
-          onClick={once(stop)}
-        >
-          <Square size={12} fill="currentColor" aria-hidden /> {phase === 'stopping' ? 'Cut' : 'Stop'}
-        </button>
-      )}
-    </div>
+    <ActionMenu actions={[['takeOver', 'handOver']]}>
+      <div className="air-buttons">
+        {(phase === 'off' || (phase === 'rehearsing' && hasServer)) && (
+          <button type="button" className="primary" onClick={once(() => perform('goLive'))}>
+            <RadioTower size={16} aria-hidden /> Go live
+          </button>
+        )}
+        {phase !== 'off' && (
+          <button
+            type="button"
+            data-armed={isArmed}
+            title={isOnAir(phase) ? 'Press twice to fade out. With Shift, it cuts.' : undefined}
+            onClick={once(stop)}
+          >
+            <Square size={12} fill="currentColor" aria-hidden /> {phase === 'stopping' ? 'Cut' : 'Stop'}
+          </button>
+        )}
+      </div>
+    </ActionMenu>
   );
 }

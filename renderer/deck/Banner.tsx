@@ -24,7 +24,7 @@ function adviceFor(station: Snapshot): string | null {
   if (state.hold === 'pause') return 'Paused after the track: listeners hear silence. Press Play for the next one.';
   if (paused) return 'Paused: listeners are connected and hear silence.';
   if (findEntry(station, nowPlaying?.entryId ?? null)?.stopAfter) return 'The show goes off air after this track.';
-  if (nowPlaying || nextId !== null) return null;
+  if (nowPlaying || nextId !== null || state.live || state.handsOver) return null;
   return 'Nothing is left to play: listeners hear silence. Add music, turn on Loop, or press Play to start over.';
 }
 

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
-import { useLevels, useStation } from '../station/stores';
+import { SILENT, useLevels } from '../station/stores';
 import { palette } from '../ui/palette';
 import { PeakBar, shareOf } from '../ui/peak-bar';
 import { type Draw, useCanvas } from '../ui/use-canvas';
@@ -13,8 +13,8 @@ const signed = (text: string): string => text.replace('-', '−');
 function meterPainter(): Draw {
   let bars = [new PeakBar(), new PeakBar()];
   return (context, width) => {
-    const { peaks, elapsedSeconds } = useLevels.getState();
-    if (elapsedSeconds === 0) bars = [new PeakBar(), new PeakBar()];
+    const { peaks } = useLevels.getState();
+    if (peaks === SILENT.peaks) bars = [new PeakBar(), new PeakBar()];
     context.font = '9px "Inter Variable"';
     bars.forEach((bar, row) => {
       bar.feed(peaks[row] ?? 0);
@@ -36,9 +36,9 @@ function Readings(): ReactElement {
   const clip = useRef<HTMLSpanElement>(null);
   useEffect(() => {
     let [clippedAt, shownAt] = [Number.NEGATIVE_INFINITY, 0];
-    return useLevels.subscribe(({ lufs, clipped }) => {
+    return useLevels.subscribe(({ lufs, clipped, peaks }) => {
       const now = performance.now();
-      const isOff = useStation.getState().state.phase === 'off';
+      const isOff = peaks === SILENT.peaks;
       if (clipped) clippedAt = now;
       if (!loudness.current || !clip.current || (now - shownAt < 250 && !isOff)) return;
       shownAt = now;

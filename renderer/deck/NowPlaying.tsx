@@ -1,5 +1,6 @@
 import { Type } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { SOURCE_NAMES } from '../../shared/live';
 import { formatDuration } from '../../shared/wording';
 import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
@@ -8,6 +9,7 @@ import { findEntry, positionIn, useLevels, useStation } from '../station/stores'
 import { useWaveform } from '../station/use-waveform';
 import { IconButton } from '../ui/IconButton';
 import { SeekBar } from '../ui/SeekBar';
+import { headlineOf } from './headline';
 import { UpNext } from './UpNext';
 
 const WARNING_SECONDS = 15;
@@ -18,7 +20,9 @@ const ENDINGS = {
 };
 
 export function NowPlaying(): ReactElement {
-  const { nowPlaying, paused, phase, mic, titleOverride, hold } = useStation(({ state }) => state);
+  const state = useStation(({ state }) => state);
+  const { nowPlaying, paused, phase, titleOverride, live } = state;
+  const { title, artist, isIdle } = headlineOf(state);
   const position = useLevels((levels) => Math.floor(positionIn(levels, nowPlaying?.entryId) * 4) / 4);
   const length = nowPlaying?.durationSeconds ?? null;
   const entry = useStation((station) => findEntry(station, nowPlaying?.entryId ?? null));
@@ -26,21 +30,19 @@ export function NowPlaying(): ReactElement {
   const { ending, introEnd } = nowPlaying ?? {};
   const nextAt = ending?.segue ?? length;
   const isEnding = nextAt !== null && nextAt - position <= Math.min(WARNING_SECONDS, nextAt / 2);
-  const quiet = mic === 'open' && phase !== 'off' ? 'Microphone only' : hold ? 'Paused' : 'Nothing playing';
-  const idle = phase === 'connecting' ? 'The music starts when the server answers' : quiet;
   return (
     <section className="now-playing" aria-label="Now playing">
       <div className="now-title">
-        {nowPlaying ? (
-          <strong className="one-line" title={nowPlaying.title}>
-            {nowPlaying.title}
-          </strong>
+        {isIdle ? (
+          <span className="one-line muted">{title}</span>
         ) : (
-          <span className="one-line muted">{idle}</span>
+          <strong className="one-line" title={title}>
+            {title}
+          </strong>
         )}
-        {nowPlaying?.artist && (
-          <span className="one-line muted now-artist" title={nowPlaying.artist}>
-            {nowPlaying.artist}
+        {artist && (
+          <span className="one-line muted now-artist" title={artist}>
+            {artist}
           </span>
         )}
         {phase !== 'off' && (
@@ -57,6 +59,7 @@ export function NowPlaying(): ReactElement {
             intro {formatDuration(Math.ceil(introEnd - position))}
           </span>
         )}
+        {live?.credit && !nowPlaying && <span className="now-tag">{SOURCE_NAMES[live.source]}</span>}
         {ending && (
           <span className="now-tag" title={ENDINGS[ending.kind]}>
             {ending.kind}

@@ -7,7 +7,7 @@ import { findEntry, useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
 
 export function Transport(): ReactElement {
-  const { phase, paused, nowPlaying } = useStation(({ state }) => state);
+  const { phase, paused, nowPlaying, live } = useStation(({ state }) => state);
   const hasTracks = useStation(({ playlists }) => playlists.some(({ entries }) => entries.length > 0));
   const isArmed = useIsArmed('previous');
   const pausesAfter = useStation((station) => findEntry(station, nowPlaying?.entryId ?? null)?.pauseAfter ?? false);
@@ -25,7 +25,7 @@ export function Transport(): ReactElement {
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? 'Pause' : phase === 'off' ? 'Rehearse' : 'Play'}
         className="round"
-        disabled={!(hasTracks || nowPlaying) || phase === 'stopping'}
+        disabled={!(live ? phase === 'off' || nowPlaying : hasTracks || nowPlaying) || phase === 'stopping'}
         onClick={() => send('setPaused', { paused: isPlaying })}
       />
       <IconButton

@@ -11,10 +11,11 @@ import { IconButton } from '../ui/IconButton';
 export function FirstSteps(): ReactElement | null {
   const isWanted = useStation(({ settings, state }) => !settings.preferences.knowsTheWay && state.phase === 'off');
   const hasMusic = useStation(({ playlists }) => playlists.some(({ entries }) => entries.length > 0));
+  const isLive = useStation(({ state }) => state.live !== null);
   const hasServer = useStation(({ settings }) => settings.servers.length > 0);
   if (!isWanted) return null;
   const steps: [string, Action, boolean][] = [
-    ['Add music', 'addFiles', hasMusic],
+    isLive ? ['Choose your source', 'source', true] : ['Add music', 'addFiles', hasMusic],
     ['Paste and test your server', 'addServer', hasServer],
     ['Go on air', 'goLive', false],
   ];

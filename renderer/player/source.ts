@@ -9,10 +9,10 @@ import type { Cued, Mode } from './player-store';
  * it is never given one.
  */
 export function streamAddress({ state, settings }: Snapshot, mode: Mode): string | null {
-  const { previewBase, phase, showNumber, destinations } = state;
+  const { previewBase, phase, showNumber, destinations, takeover } = state;
   if (phase === 'off' || mode === 'studio') return null;
   if (mode === 'stream') return `${previewBase}live?chain=0&show=${showNumber}`;
-  const liveId = destinations.find(({ state }) => state.kind === 'live')?.id;
+  const liveId = takeover?.serverId ?? destinations.find(({ state }) => state.kind === 'live')?.id;
   const server = settings.servers.find(({ id }) => id === liveId)?.server;
   return server ? `${previewBase}${isOgg(server.encoding.format) ? 'mp3/' : ''}${listenUrlOf(server)}` : null;
 }

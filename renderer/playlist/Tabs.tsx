@@ -1,4 +1,4 @@
-import { AlarmClock, History, LibraryBig, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
+import { AlarmClock, Cable, History, LibraryBig, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { ActionMenu } from '../actions/ActionMenu';
 import { guarded } from '../actions/guard';
@@ -92,6 +92,7 @@ export function Tabs({ view }: { view: View }): ReactElement {
           guarded('shuffle', 'change the running order', () => send('setOrder', { shuffle: !cursor.shuffle }))
         }
       />
+      <IconButton icon={Cable} label="Live set: choose the source" onClick={() => perform('source')} />
       <IconButton icon={AlarmClock} label="Timed start and stop" onClick={() => perform('timer')} />
       <IconButton icon={History} label="Play history" onClick={() => perform('history')} />
     </div>

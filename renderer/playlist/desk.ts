@@ -19,6 +19,8 @@ export type OpenDialog =
   | 'history'
   | 'shortcuts'
   | 'sound'
+  | 'source'
+  | 'controllers'
   | 'settings'
   | 'talkTitle'
   | 'timer'
@@ -30,12 +32,13 @@ interface Desk {
   shownId: number | null;
   query: string;
   dialog: OpenDialog | null;
+  isCompact: boolean;
   /** A new object asks the list to scroll to the entry. */
   reveal: { entryId: number } | null;
 }
 
 /** What the window shows of the playlists. None of it is the station's business. */
-export const useDesk = create<Desk>(() => ({ shownId: null, query: '', dialog: null, reveal: null }));
+export const useDesk = create<Desk>(() => ({ shownId: null, query: '', dialog: null, isCompact: false, reveal: null }));
 
 /** A playlist as it is on show. */
 export interface View {
@@ -90,5 +93,9 @@ export function showPlaylist(playlistId: number): void {
   if (useStation.getState().state.phase === 'off') void send('usePlaylist', { playlistId });
 }
 
-export const openDialog = (dialog: OpenDialog): void => useDesk.setState({ dialog });
+export function openDialog(dialog: OpenDialog): void {
+  if (useDesk.getState().isCompact) void send('setCompact', { isCompact: false });
+  useDesk.setState({ dialog });
+}
+
 export const closeDialog = (): void => useDesk.setState({ dialog: null });

@@ -21,6 +21,18 @@ export function ServerDialog({ saved, onClose }: { saved: SavedServer | null; on
 
   const buttons = (
     <>
+      {!saved && (
+        <button
+          type="button"
+          className="quiet"
+          onClick={() => {
+            onClose();
+            void send('importServers');
+          }}
+        >
+          Import from BUTT or Mixxx
+        </button>
+      )}
       {saved && (
         <button
           type="button"

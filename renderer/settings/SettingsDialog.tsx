@@ -1,4 +1,6 @@
 import { type ReactElement, useState } from 'react';
+import { keysText } from '../actions/keyboard';
+import { perform } from '../actions/perform';
 import { attempt, send, setPreferences } from '../station/send';
 import { useStation } from '../station/stores';
 import { Dialog } from '../ui/Dialog';
@@ -112,7 +114,7 @@ function DirectSettings(): ReactElement {
 }
 
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactElement {
-  const usesMediaKeys = useStation(({ settings }) => settings.preferences.usesMediaKeys);
+  const { usesMediaKeys, usesGlobalKeys } = useStation(({ settings }) => settings.preferences);
   return (
     <Dialog title="Settings" className="settings" onClose={onClose}>
       <section>
@@ -122,12 +124,22 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactElement {
       <section>
         <DeadAirSettings />
         <DirectSettings />
-        <h3>Keys</h3>
+        <h3>Keys, from any window</h3>
         <Check
-          label="Media keys work the show, from any window"
+          label="Media keys work the show"
           checked={usesMediaKeys}
           onChange={(isOn) => setPreferences({ usesMediaKeys: isOn })}
         />
+        <Check
+          label={`${keysText('CmdOrCtrl+Shift')} with F1–F8 carts, F9 microphone, F10 next`}
+          checked={usesGlobalKeys}
+          onChange={(isOn) => setPreferences({ usesGlobalKeys: isOn })}
+        />
+        <div className="buttons">
+          <button type="button" onClick={() => perform('controllers')}>
+            MIDI controllers…
+          </button>
+        </div>
       </section>
     </Dialog>
   );

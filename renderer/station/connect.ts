@@ -3,9 +3,11 @@ import type { Event } from '../../shared/ipc';
 import { unpackPlaylist } from '../../shared/packed-entries';
 import { type LoggedNotice, MAX_NOTICES, MAX_SAMPLES } from '../../shared/state';
 import { performFromMenu } from '../actions/keyboard';
+import { operate } from '../actions/operate';
 import { inputLost } from '../console/microphone';
 import { useShelf } from '../library/shelf';
-import { showPlaylist } from '../playlist/desk';
+import { useLiveDevices } from '../live/InputSettings';
+import { showPlaylist, useDesk } from '../playlist/desk';
 import { toast } from '../ui/toast-store';
 import { refreshDevices } from '../ui/use-devices';
 import { answered } from './ask';
@@ -19,6 +21,11 @@ function toastIfError({ at, level, text }: LoggedNotice): void {
   if (level === 'error' && Date.now() - at < FRESH_MS) toast(text, { sticky: true });
 }
 
+function hasLevels(): boolean {
+  const { phase, live } = useStation.getState().state;
+  return phase !== 'off' || live !== null;
+}
+
 function receive({ name, payload }: Event): void {
   const { setState } = useStation;
   switch (name) {
@@ -28,7 +35,7 @@ function receive({ name, payload }: Event): void {
       break;
     case 'state':
       setState({ state: payload });
-      if (payload.phase === 'off') useLevels.setState(SILENT);
+      if (payload.phase === 'off' && !payload.live) useLevels.setState(SILENT);
       break;
     case 'offer':
       setState({ offer: payload });
@@ -47,6 +54,15 @@ function receive({ name, payload }: Event): void {
       break;
     case 'action':
       performFromMenu(payload);
+      break;
+    case 'control':
+      operate(payload, true);
+      break;
+    case 'compact':
+      useDesk.setState({ isCompact: payload, ...(payload && { dialog: null }) });
+      break;
+    case 'liveDevices':
+      useLiveDevices.setState({ all: payload });
       break;
     case 'history':
       useHistory.setState(payload);
@@ -81,7 +97,7 @@ function receive({ name, payload }: Event): void {
       setState({ samples: payload });
       break;
     case 'levels':
-      setTimeout(() => useStation.getState().state.phase !== 'off' && useLevels.setState(payload), ear.lagMs);
+      setTimeout(() => hasLevels() && useLevels.setState(payload), ear.lagMs);
       break;
     case 'devicesChanged':
       void refreshDevices();

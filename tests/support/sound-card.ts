@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { component, RATE, tone } from './audio';
-import { type Scope, until } from './scope';
+import { component, ffmpeg, RATE, tone } from './audio';
+import { freePort, type Scope, until } from './scope';
 
 type Output = 'speakers' | 'headphones';
 type Input = 'mic' | 'linein';
@@ -56,6 +57,26 @@ export async function startSoundCard(scope: Scope) {
     async feed(name: Input, sound = {}) {
       const file = await tone(`${folder}/${name}.wav`, { hertz: 1000, seconds: 240, level: 0.2, rate: 8000, ...sound });
       return scope.spawn('paplay', ['-d', `${name}_feed`, '--latency-msec=1000', file], options);
+    },
+    /** A program that plays a tone to an output. `args` are paplay's. */
+    async play(output: Output, sound = {}, args = []) {
+      const file = await tone(`${folder}/${randomUUID()}.wav`, { seconds: 240, level: 0.2, rate: 8000, ...sound });
+      return scope.spawn('paplay', ['-d', output, '--latency-msec=500', ...args, file], options);
+    },
+    /** Plugs in an interface of four channels, named "desk", with a tone on each. */
+    async plugDesk(tones: number[]) {
+      const layout = 'channels=4 channel_map=front-left,front-right,rear-left,rear-right';
+      for (const module of [`${sink('desk_feed')} ${layout}`, source('desk', layout)])
+        await pactl('load-module', ...module.split(' '));
+      const waves = tones.map((hertz) => `0.2*sin(2*PI*${hertz}*t)`).join('|');
+      await ffmpeg(['-f', 'lavfi', '-i', `aevalsrc=${waves}:s=8000:d=120:c=quad`, `${folder}/desk.wav`]);
+      scope.spawn('paplay', ['-d', 'desk_feed', '--latency-msec=1000', `${folder}/desk.wav`], options);
+    },
+    /** Serves it on a port too. A program that is sent there finds no socket, as on other systems. */
+    async overTcp() {
+      const port = await freePort();
+      await pactl('load-module', 'module-native-protocol-tcp', `port=${port}`, 'listen=127.0.0.1', 'auth-anonymous=1');
+      return { PULSE_SERVER: `tcp:127.0.0.1:${port}` };
     },
     /** Records an output from now on. */
     async listenTo(name: Output, latencyMs = 20) {

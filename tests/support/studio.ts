@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import assert from 'node:assert/strict';
 import { processLine } from '../../main/runtime/process-line';
 import { takeHome } from '../../main/storage/home';
 import { openStudio } from '../../main/studio/studio';
@@ -23,7 +23,7 @@ export async function openedStudio(scope: Scope, { home = scope.folder(), vault 
   const answers = {};
   const caller = { answer: (name, payload) => Object.assign(answers, { [name]: payload }), desktop };
   const attempt = async (name, payload?) => (await studio.carryOut(name, payload, caller)).problem;
-  const send = async (name, payload?) => expect(await attempt(name, payload)).toBeNull();
+  const send = async (name, payload?) => assert.equal(await attempt(name, payload), null);
   return {
     studio,
     home,

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { COMMAND_CHANNEL, EVENT_CHANNEL, MIC_CHANNEL, MONITOR_CHANNEL } from '../../../shared/channels';
+import { COMMAND_CHANNEL, EVENT_CHANNEL, LIVE_CHANNEL, MIC_CHANNEL, MONITOR_CHANNEL } from '../../../shared/channels';
 import type { Bridge } from '../../../shared/ipc';
 
 /** The little of the page that this script touches. The rest of the folder is checked without the DOM's types. */
@@ -27,6 +27,6 @@ contextBridge.exposeInMainWorld('skywave', bridge);
 
 // A port cannot cross the context bridge, so the page posts it to its own window. No port means that it has hung up.
 window.addEventListener('message', ({ source, data, ports }) => {
-  const channel = [MIC_CHANNEL, MONITOR_CHANNEL].find((each) => each === data?.channel);
+  const channel = [LIVE_CHANNEL, MIC_CHANNEL, MONITOR_CHANNEL].find((each) => each === data?.channel);
   if (source === window && channel) ipcRenderer.postMessage(channel, data?.details, [...ports]);
 });

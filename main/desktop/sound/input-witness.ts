@@ -1,8 +1,7 @@
 import { app } from 'electron';
 import * as z from 'zod';
 import { orAfter, systemTime } from '../../audio/timebase';
-import type { Witness } from '../../studio/sound-devices';
-import { connectToPulse } from './pulse';
+import { connectToPulse, type Witness } from '../../studio/sound-devices';
 
 const CONNECT_PATIENCE_MS = 2000;
 

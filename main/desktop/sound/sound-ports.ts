@@ -1,6 +1,6 @@
 import { type BrowserWindow, ipcMain, type MessagePortMain } from 'electron';
 import * as z from 'zod';
-import { MIC_CHANNEL, MONITOR_CHANNEL } from '../../../shared/channels';
+import { LIVE_CHANNEL, MIC_CHANNEL, MONITOR_CHANNEL } from '../../../shared/channels';
 import { BLOCKS_PER_RECEIPT, MIC_CHUNK_FRAMES, type MonitorBlock } from '../../../shared/sound';
 import { CHANNELS } from '../../audio/format';
 import type { SoundDevices } from '../../studio/sound-devices';
@@ -52,6 +52,14 @@ export function acceptMicrophone(window: BrowserWindow, devices: SoundDevices, o
     const input = devices.connectInput(isLine, label === null ? Promise.resolve(null) : witnessFor(label), onLost);
     port.on('message', ({ data }) => isChunk(data) && input.push(data));
     return input.close;
+  });
+}
+
+export function acceptLive(window: BrowserWindow, devices: SoundDevices): void {
+  acceptPort(window, LIVE_CHANNEL, (port) => {
+    const feed = devices.connectLive();
+    port.on('message', ({ data }) => isChunk(data) && feed?.push(data));
+    return () => feed?.end();
   });
 }
 

@@ -29,7 +29,11 @@ export function installMenu(perform: (action: Action) => void): void {
       { label: '&Track', submenu: itemsOf('Track') },
       { label: '&Library', submenu: itemsOf('Library') },
       { label: '&Show', submenu: itemsOf('Show') },
-      { label: '&View', submenu: [...view, ...onlyIf(!app.isPackaged, { role: 'toggleDevTools' })] },
+      { label: 'S&ource', submenu: itemsOf('Source') },
+      {
+        label: '&View',
+        submenu: [...itemsOf('View'), ...view, ...onlyIf(!app.isPackaged, { role: 'toggleDevTools' })],
+      },
       { label: '&Help', submenu: itemsOf('Help') },
     ]),
   );

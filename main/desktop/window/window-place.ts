@@ -3,6 +3,9 @@ import { type BrowserWindow, type Rectangle, screen } from 'electron';
 import * as z from 'zod';
 import { type StoredFormat, VersionedFile } from '../../storage/versioned-file';
 
+/** Only the compact view is as low as this, and the next start does not open that. */
+const STRIP_HEIGHT = 400;
+
 const schema = z.object({
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }),
   isMaximized: z.boolean(),
@@ -38,7 +41,7 @@ export class WindowPlace {
     if (this.stored?.isMaximized) window.maximize();
     const keep = (): void => {
       const place = { bounds: window.getNormalBounds(), isMaximized: window.isMaximized() };
-      if (window.isVisible()) this.file.save(() => place);
+      if (window.isVisible() && place.bounds.height > STRIP_HEIGHT) this.file.save(() => place);
     };
     window.on('resize', keep).on('move', keep);
   }

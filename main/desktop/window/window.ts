@@ -7,14 +7,16 @@ import type { WindowPlace } from './window-place';
 /** A page that crashes as it loads must not be reloaded in a tight loop beside a running show. */
 const RELOAD_DELAY_MS = 500;
 
+export const SMALLEST = [960, 600] as const;
+
 export function createWindow(place: WindowPlace): BrowserWindow {
   const window = new BrowserWindow({
     width: 1280,
     height: 800,
     ...place.bounds,
     icon: path.join(__dirname, 'icons', 'window.png'),
-    minWidth: 960,
-    minHeight: 600,
+    minWidth: SMALLEST[0],
+    minHeight: SMALLEST[1],
     title: 'Skywave',
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#0e1116' : '#eef1f5',
     webPreferences: {

@@ -7,18 +7,33 @@ import { orAfter, systemTime } from '../../audio/timebase';
 const DISK_PATIENCE_MS = 2000;
 const MAX_OF_A_KIND = 30;
 
+const documentFolders = (): string[] => [`${os.homedir()}/Documents`, `${os.homedir()}/OneDrive/Documents`];
+const localData = (): string => process.env.LOCALAPPDATA ?? `${os.homedir()}/AppData/Local`;
+const macSupport = (): string => `${os.homedir()}/Library/Application Support`;
+
+export const virtualDjFolders = (): string[] =>
+  [...documentFolders(), localData(), macSupport()].map((folder) => `${folder}/VirtualDJ`);
+
+export const mixxxFolders = (): string[] => [
+  `${os.homedir()}/.mixxx`,
+  `${os.homedir()}/.var/app/org.mixxx.Mixxx/.mixxx`,
+  `${localData()}/Mixxx`,
+  `${macSupport()}/Mixxx`,
+  `${os.homedir()}/Library/Containers/org.mixxx.mixxx/Data/Library/Application Support/Mixxx`,
+];
+
+export const within = (folders: string[], ...names: string[]): string[] =>
+  folders.flatMap((folder) => names.map((name) => `${folder}/${name}`));
+
 /** A star in a name stands for anything. Every system's places are tried, since a home may have come from another. */
 function placesFor(music: string): Record<string, string[]> {
   const home = os.homedir();
-  const { APPDATA = `${home}/AppData/Roaming`, LOCALAPPDATA = `${home}/AppData/Local` } = process.env;
-  const support = `${home}/Library/Application Support`;
-  const documents = [`${home}/Documents`, `${home}/OneDrive/Documents`];
+  const { APPDATA = `${home}/AppData/Roaming` } = process.env;
+  const documents = documentFolders();
   const drives =
     process.platform === 'win32'
       ? [...'DEFGHIJ'].map((letter) => `${letter}:`)
       : ['/Volumes/*', '/media/*/*', '/run/media/*/*'];
-  const within = (folders: string[], ...names: string[]): string[] =>
-    folders.flatMap((folder) => names.map((name) => `${folder}/${name}`));
   return {
     rekordbox: within(
       [`${APPDATA}/Pioneer/rekordbox`, `${home}/Library/Pioneer/rekordbox`, ...documents, `${home}/Desktop`],
@@ -27,26 +42,12 @@ function placesFor(music: string): Record<string, string[]> {
     Traktor: within(documents, 'Native Instruments/Traktor*/collection.nml'),
     Serato: within([music, ...drives], '_Serato_/database V2'),
     'iTunes or Music': within([music], 'iTunes/iTunes*Library.xml', 'Music/Library.xml', 'Library.xml'),
-    VirtualDJ: within(
-      [...documents, LOCALAPPDATA, support],
-      'VirtualDJ/MyLists/*.vdjfolder',
-      'VirtualDJ/Folders/*.vdjfolder',
-      'VirtualDJ/Playlists/*.m3u',
-    ),
-    Mixxx: within(
-      [
-        `${home}/.mixxx`,
-        `${home}/.var/app/org.mixxx.Mixxx/.mixxx`,
-        `${LOCALAPPDATA}/Mixxx`,
-        `${support}/Mixxx`,
-        `${home}/Library/Containers/org.mixxx.mixxx/Data/Library/Application Support/Mixxx`,
-      ],
-      'mixxxdb.sqlite',
-    ),
+    VirtualDJ: within(virtualDjFolders(), 'MyLists/*.vdjfolder', 'Folders/*.vdjfolder', 'Playlists/*.m3u'),
+    Mixxx: within(mixxxFolders(), 'mixxxdb.sqlite'),
   };
 }
 
-async function filesLike(pattern: string): Promise<string[]> {
+export async function filesLike(pattern: string): Promise<string[]> {
   const [, folder, start = '', end = '', rest] = /^([^*]*)\/([^*/]*)\*([^/]*)(.*)$/.exec(pattern) ?? [];
   if (folder === undefined) return (await fs.stat(pattern).catch(() => null))?.isFile() ? [path.resolve(pattern)] : [];
   const names = (await fs.readdir(folder).catch(() => [])).filter(

@@ -1,3 +1,4 @@
+import { ADVICE_ON_SILENCE, SOURCE_NAMES } from '../../../shared/live';
 import { DEFAULT_SILENCE_ALARM_SECONDS } from '../../../shared/settings';
 import type { Alarm } from '../../../shared/state';
 import type { Timebase } from '../../audio/timebase';
@@ -81,14 +82,20 @@ export class DeadAirWatch {
 
     let trouble: Alarm | null = null;
     let wantsRescue = true;
-    if ((playout.hasPlayed || order.entries.length > 0) && playout.exhausted && !playout.paused && !console.busy) {
+    if (playout.standsBy) this.rescue.standDown();
+    if (
+      (playout.hasPlayed || order.entries.length > 0 || show.cover) &&
+      playout.exhausted &&
+      !playout.paused &&
+      !console.busy
+    ) {
       trouble = { kind: 'ran-out', text: 'The playlist has run out.' };
     } else if (silentSeconds >= this.silenceSeconds) {
       trouble = { kind: 'silence', text: `There has been no sound for ${this.silenceSeconds} seconds.` };
       const isAudible = console.faders.musicDb + console.faders.masterDb > FADED_OUT_DB;
       const isNew = silentSeconds - this.rescuedAtSilence >= this.silenceSeconds;
       // Without a fallback, a silence may be meant, and only the alarm is raised.
-      wantsRescue = isAudible && isNew && this.hasFallback;
+      wantsRescue = isAudible && isNew && this.hasFallback && !playout.standsBy;
     }
     if (this.rescue.look(playout, wantsRescue ? trouble : null)) {
       this.rescuedAtSilence = silentSeconds;
@@ -98,6 +105,7 @@ export class DeadAirWatch {
     if (trouble?.kind === 'silence' && this.rescue.isDeciding) trouble = null;
     this.raise(
       this.offline(show) ??
+        this.inputFault(show) ??
         (trouble?.kind === 'ran-out' ? trouble : (this.rescue.cause ?? trouble)) ??
         this.airFault(show),
     );
@@ -109,6 +117,22 @@ export class DeadAirWatch {
     const isLong = now - (this.offlineSince ?? now) > OFFLINE_ALARM_MS;
     return isLong
       ? { kind: 'offline', text: 'The connection is down. The music carries on while Skywave reconnects.' }
+      : null;
+  }
+
+  private inputFault({ cover, silentSeconds }: Show): Alarm | null {
+    const { capture, isHeard } = this.programme.console.live;
+    if (!capture) return null;
+    const name = SOURCE_NAMES[capture.source];
+    if (cover === 'lost' || cover === 'silent')
+      return {
+        kind: 'input',
+        text: `${name} ${cover === 'lost' ? 'was lost' : 'fell silent'}. The playlist covers until it is back.`,
+      };
+    const isSilent = silentSeconds >= this.silenceSeconds && capture.signal === 'silent';
+    const why = capture.whyLost ?? (isSilent ? ADVICE_ON_SILENCE[capture.source] : null);
+    return isHeard && why
+      ? { kind: 'input', text: `${name} gives no sound, and there is no music to cover. ${why}` }
       : null;
   }
 

@@ -50,6 +50,13 @@ export class Rescue {
     this.cause = null;
   }
 
+  /** A live source has taken the fallback's place. */
+  standDown(): void {
+    const { coveredPlaylistId } = this;
+    if (coveredPlaylistId !== null) this.programme.order.use(coveredPlaylistId);
+    this.reset();
+  }
+
   /** After each block, with what is wrong just now. Returns whether it has put something else on. */
   look(playout: PlayoutControls, trouble: Alarm | null): boolean {
     const { order } = this.programme;

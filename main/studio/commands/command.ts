@@ -4,7 +4,7 @@ import type { Events } from '../../../shared/ipc';
 import type { Parts } from '../parts';
 
 /** Each kind of file dialog remembers its own folder. */
-export type Purpose = 'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles';
+export type Purpose = 'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles' | 'servers';
 
 export interface FileKind {
   name: string;
@@ -13,7 +13,7 @@ export interface FileKind {
 
 export interface Picker {
   title: string;
-  properties?: ('openFile' | 'openDirectory' | 'multiSelections' | 'createDirectory')[];
+  properties?: ('openFile' | 'openDirectory' | 'multiSelections' | 'createDirectory' | 'showHiddenFiles')[];
   filters?: FileKind[];
 }
 
@@ -23,13 +23,14 @@ export interface Desktop {
   open(purpose: Purpose, picker: Picker): Promise<string[]>;
   save(purpose: Purpose, name: string, kinds?: FileKind[]): Promise<string | undefined>;
   showFolder(folder: string): void;
+  setCompact(isCompact: boolean): void;
   copy(text: string): unknown;
   /** The bundle of `render/export-worker.ts`. */
   exportWorker: string;
 }
 
 export type Answer =
-  'snapshot' | 'reveal' | 'history' | 'versions' | 'check' | 'tracks' | 'trackIds' | 'otherLibraries';
+  'snapshot' | 'reveal' | 'history' | 'versions' | 'check' | 'tracks' | 'trackIds' | 'otherLibraries' | 'liveDevices';
 
 /** Whoever has sent a command. */
 export interface Caller {

@@ -6,6 +6,7 @@ import { preferencesSchema } from '../../../shared/settings';
 import type { CheckResult } from '../../../shared/state';
 import { checkServer } from '../../outputs/check';
 import { recordingFolderOf } from '../follow-settings';
+import { importServers } from '../servers/import-servers';
 import { type Caller, command, desktopOf, nothing } from './command';
 
 /** Without a password, the one stored under `id` is meant. */
@@ -20,6 +21,18 @@ export const SETTINGS_COMMANDS = {
     'Change a server, or with a null id add one.',
     draft.extend({ backupFor: z.string().nullable().optional() }),
     ({ settings }, { id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
+  ),
+  importServers: command(
+    'Add the servers of BUTT and Mixxx. If their usual places have no new one, ask for a file.',
+    nothing,
+    async ({ settings, station }, _, caller) => {
+      const pick = (): Promise<string[]> =>
+        desktopOf(caller).open('servers', {
+          title: 'A configuration of BUTT, or a Mixxx profile',
+          properties: ['openFile', 'multiSelections', 'showHiddenFiles'],
+        });
+      for (const [level, text] of await importServers(settings, pick)) station.notify(level, text);
+    },
   ),
   removeServer: command('Remove a server.', aServer, ({ settings }, { id }) => settings.removeServer(id)),
   enableServer: command(
@@ -45,7 +58,7 @@ export const SETTINGS_COMMANDS = {
   openKeyring: command('Ask the keyring for the stored passwords.', nothing, ({ settings }) => settings.unlock()),
   setPreferences: command(
     'Change any preferences that name no file.',
-    preferencesSchema.omit({ carts: true, recordingFolder: true, nowPlayingFile: true }).partial(),
+    preferencesSchema.omit({ carts: true, recordingFolder: true, nowPlayingFile: true, titlesPath: true }).partial(),
     ({ settings }, preferences) => settings.setPreferences(preferences),
   ),
   pickRecordingFolder: command('Ask for a folder to record to.', nothing, async ({ settings }, _, caller) => {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { UserError } from '../../../shared/errors';
 import { SKIP_FADE_SECONDS } from '../../../shared/sound';
 import { runUnattended } from '../unattended';
 import { anEntry, command, nothing } from './command';
@@ -9,6 +10,15 @@ export const SHOW_COMMANDS = {
     'Check that a show can start with no one there, and go on air where the last one was, or wait for the timer.',
     z.object({ isLive: z.boolean() }),
     (parts, { isLive }) => runUnattended(parts, isLive),
+  ),
+  takeOver: command('Go on air as soon as the DJ before has left the mount.', nothing, ({ air }) => air.takeOver()),
+  setHandsOver: command(
+    'Fade out and free the mount as this track ends, or call that off. A live source fades at once.',
+    z.object({ handsOver: z.boolean() }),
+    ({ station }, { handsOver }) => {
+      if (handsOver && station.state.phase !== 'live') throw new UserError('You are not on air.');
+      station.transport?.setHandsOver(handsOver);
+    },
   ),
   stop: command('Fade out and go off air.', nothing, ({ air }) => air.stop()),
   cutShow: command('Go off air without a fade.', nothing, ({ station }) => station.stop()),

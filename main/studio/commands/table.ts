@@ -7,6 +7,7 @@ import { CONSOLE_COMMANDS } from './console';
 import { EXPORT_COMMANDS } from './export';
 import { FILE_COMMANDS } from './files';
 import { LIBRARY_COMMANDS } from './library';
+import { LIVE_COMMANDS } from './live';
 import { PLAYLIST_COMMANDS } from './playlist';
 import { REPORT_COMMANDS } from './reports';
 import { SETTINGS_COMMANDS } from './settings';
@@ -16,6 +17,7 @@ import { SHOW_COMMANDS } from './show';
 export const COMMANDS = {
   ...SHOW_COMMANDS,
   ...CONSOLE_COMMANDS,
+  ...LIVE_COMMANDS,
   ...PLAYLIST_COMMANDS,
   ...FILE_COMMANDS,
   ...LIBRARY_COMMANDS,

@@ -10,6 +10,7 @@ const ENDINGS: Record<EndReason, [Notice['level'], string]> = {
   stopped: ['info', 'Stopped.'],
   finished: ['info', 'The playlist has ended.'],
   'signed-off': ['info', 'Stopped after the chosen track.'],
+  'handed-over': ['info', 'Handed over: the mount is free.'],
   refused: ['error', 'Off air: no server would take the stream.'],
   'nothing-playable': ['error', 'Off air: nothing in the playlist can be played.'],
 };
@@ -37,6 +38,7 @@ export function narrate(station: StationView, say: Say): void {
   station.on('destination', (status) => sayDestination(status, say));
   station.on('airCheck', (label, state) => sayAirCheck(label, state, say));
   station.on('alarm', ({ text }) => say('warning', `Dead air alarm: ${text}`));
+  station.on('outsideTitle', (title) => say('info', `Playing ${title}`));
   station.on('recording', (file) => say('info', `Recording to ${file}`));
   station.on('ended', (reason) => say(...ENDINGS[reason]));
 }

@@ -10,7 +10,7 @@ import type { Analyses } from '../../library/analysis/analyses';
 import type { LoudnessStore } from '../../library/analysis/loudness-finder';
 import { mixedChain } from '../../playout/chains';
 import { breather } from '../../runtime/breather';
-import { Station } from '../station/station';
+import { Stock } from '../station/stock';
 
 /** Short, since the preview of a join shares its thread with the broadcast. */
 const BLOCK_FRAMES = toFrames(0.1);
@@ -48,14 +48,14 @@ export class MixDown {
     const { sound, titleTemplate, carts: cartFiles = [], analyses, loudnessStore } = this.treatment;
     const fresh = { played: false, priority: 0, stopAfter: false, pauseAfter: false };
     const entries = this.entries.map((entry, row) => ({ ...entry, ...fresh, id: row + 2 }));
-    const station = new Station({ playlists: [{ id: 1, name: '', entries }], analyses, loudnessStore });
-    const { carts } = station.console;
-    station.console.sound = sound;
+    const stock = new Stock({ playlists: [{ id: 1, name: '', entries }], analyses, loudnessStore });
+    const { carts } = stock.console;
+    stock.console.sound = sound;
     if (sound.cartEveryTracks > 0) await carts.assign(cartFiles);
     let made: Float32Array = new Float32Array(0);
     let pulledFrames = 0;
     const { playout, mixer, pull } = mixedChain(
-      station,
+      stock,
       {
         write(block) {
           made = block;
@@ -72,7 +72,7 @@ export class MixDown {
           carts.trackStarted(sound, false);
         },
         trackFailed: (entry, problem) => {
-          station.playlists.update([{ id: entry.id, problem }]);
+          stock.playlists.update([{ id: entry.id, problem }]);
           this.onSkipped(entry, problem);
         },
         warn() {},
@@ -101,8 +101,7 @@ export class MixDown {
     } finally {
       playout.stop();
       carts.clear();
-      station.loudness.want([]);
-      station.shapes.want([]);
+      stock.rest();
     }
   }
 }

@@ -20,6 +20,8 @@ export interface StationEvents {
   sample: [BufferSample];
   /** What listeners read; empty once the show is over. */
   title: [string];
+  /** Listeners have been given a title from other software. */
+  outsideTitle: [string];
   recording: [file: string];
   recordingFailed: [];
   airCheck: [label: string, AirCheckState];

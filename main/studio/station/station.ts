@@ -1,57 +1,30 @@
-import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
-import type { Playlist } from '../../../shared/edits';
-import type { Cursor } from '../../../shared/running-order';
+import type { LiveState } from '../../../shared/live';
 import { type Sound, UNTOUCHED_SOUND } from '../../../shared/sound';
-import type { Notice, StationState } from '../../../shared/state';
+import type { StationState } from '../../../shared/state';
 import { toFrames } from '../../audio/format';
-import { systemTime, type Timebase } from '../../audio/timebase';
-import { Console } from '../../console/console';
-import { analyseLoudness } from '../../ffmpeg/loudness';
-import { Analyses } from '../../library/analysis/analyses';
-import { LoudnessFinder, type LoudnessStore } from '../../library/analysis/loudness-finder';
-import { ShapeFinder } from '../../library/analysis/shape-finder';
-import { Inspector } from '../../library/inspector';
-import { Origins } from '../../library/origins';
 import { checkEncoders, type OutputPlan } from '../../outputs/outputs';
 import { Recorder } from '../../outputs/recorder';
 import { Bookmark } from '../../playlist/bookmark';
-import { Order } from '../../playlist/order';
-import { Playlists } from '../../playlist/playlists';
-import { DeadAirWatch } from '../../playout/fallback/dead-air';
+import { NO_READINGS } from '../../playout/chains';
 import type { PlayoutControls } from '../../playout/playout';
 import { type EndReason, Show, type ShowClient } from '../../playout/show';
 import { Upkeep } from '../../playout/upkeep';
 import { PreviewServer } from '../../preview/server';
-import type { StationEvents } from './events';
+import { Stock, type StockOptions } from './stock';
 
-export interface StationOptions {
-  playlists?: readonly Playlist[];
-  cursor?: Partial<Cursor>;
-  time?: Timebase;
-  loudnessStore?: LoudnessStore;
-  analyses?: Analyses;
-  /** A window wants each track's waveform, so its loudness may as well come from the same decode. */
-  drawsWaveforms?: boolean;
+export interface StationOptions extends StockOptions {
   /** For a front that needs the server's address before it has the playlists. */
   preview?: PreviewServer;
 }
 
 export interface Transport extends Pick<PlayoutControls, 'previous' | 'seek' | 'setPaused'> {
+  setHandsOver(handsOver: boolean): void;
   next(fadeSeconds?: number): void;
 }
 
 /** What plays and what it plays from, with one show at a time. Only the studio holds one; fronts get its view. */
-export class Station extends EventEmitter<StationEvents> {
-  readonly playlists: Playlists;
-  readonly order: Order;
-  readonly origins: Origins;
-  readonly inspector: Inspector;
-  readonly loudness: LoudnessFinder;
-  readonly analyses: Analyses;
-  readonly shapes: ShapeFinder;
-  readonly console: Console;
-  readonly deadAir: DeadAirWatch;
+export class Station extends Stock {
   readonly preview: PreviewServer;
   readonly recorder = new Recorder({
     started: (file) => this.emit('recording', file),
@@ -62,7 +35,8 @@ export class Station extends EventEmitter<StationEvents> {
   });
   /** Go off air when the list runs out, instead of staying on and waiting for more. */
   endsWithList = false;
-  private readonly time: Timebase;
+  /** What the DJ before is playing, during a takeover. */
+  titleBefore: string | null = null;
   private show: Show | null = null;
   private upkeep: Upkeep | null = null;
   private latestPlan: OutputPlan | null = null;
@@ -72,44 +46,11 @@ export class Station extends EventEmitter<StationEvents> {
   private publishedTitle = '';
   private published: StationState | null = null;
 
-  constructor({
-    playlists,
-    cursor,
-    time = systemTime,
-    loudnessStore,
-    analyses = new Analyses(),
-    drawsWaveforms = false,
-    preview = new PreviewServer(),
-  }: StationOptions = {}) {
-    super();
-    this.time = time;
-    this.playlists = new Playlists(playlists);
+  constructor({ preview = new PreviewServer(), ...options }: StationOptions = {}) {
+    super(options);
     this.preview = preview;
     preview.findEntry = (id) => this.playlists.find(id)?.entry;
-    this.order = new Order(this.playlists, cursor);
-    this.inspector = new Inspector(this.playlists);
-    this.analyses = analyses;
-    this.shapes = new ShapeFinder(this.playlists, analyses);
-    this.loudness = new LoudnessFinder(loudnessStore, (file, signal) =>
-      drawsWaveforms || this.sound.segue !== 'crossfade'
-        ? analyses.loudnessOf(file, signal)
-        : analyseLoudness(file, signal),
-    );
-    const changed = (): void => {
-      this.show?.rouse();
-      this.publish();
-    };
-    this.console = new Console(
-      { changed, warn: (text) => this.notify('warning', text), fail: (text) => this.notify('error', text) },
-      time,
-    );
     preview.findCart = (pad) => this.console.carts.entryOf(pad);
-    this.deadAir = new DeadAirWatch(
-      this,
-      { ring: (alarm) => this.emit('alarm', alarm), tell: (text) => this.notify('info', text) },
-      time,
-    );
-    this.origins = new Origins(this.playlists, this.order);
     const publishSoon = (): void => queueMicrotask(() => this.publish());
     this.order.on('change', publishSoon);
     this.playlists.on('edit', publishSoon);
@@ -129,13 +70,16 @@ export class Station extends EventEmitter<StationEvents> {
       destinations: show?.destinations ?? [],
       alarm: this.deadAir.alarm,
       isDirect: show?.isDirect ?? false,
+      live: this.live,
+      takeover: show?.awaitedId ? { serverId: show.awaitedId, title: this.titleBefore } : null,
+      handsOver: show?.playout.handsOver ?? false,
       recording: this.recorder.file,
       ...this.console.state,
       previewBase: this.preview.base,
     };
   }
 
-  get sound(): Sound {
+  override get sound(): Sound {
     return this.show?.isDirect ? UNTOUCHED_SOUND : this.console.sound;
   }
 
@@ -164,6 +108,9 @@ export class Station extends EventEmitter<StationEvents> {
       next: (fadeSeconds = 0) => roused().next(toFrames(fadeSeconds)),
       previous: () => roused().previous(),
       seek: (seconds) => roused().seek(seconds),
+      setHandsOver(handsOver) {
+        roused().handsOver = handsOver;
+      },
       setPaused: (paused) => roused().setPaused(paused),
     };
   }
@@ -228,10 +175,9 @@ export class Station extends EventEmitter<StationEvents> {
   async close(): Promise<void> {
     this.inspector.cancel();
     await this.stop();
+    this.console.live.close();
     await this.recorder.finish();
-    this.loudness.want([]);
-    this.shapes.wantLater([]);
-    this.shapes.want([]);
+    this.rest();
     await this.preview.close();
   }
 
@@ -240,8 +186,26 @@ export class Station extends EventEmitter<StationEvents> {
     this.show?.brace();
   }
 
-  notify(level: Notice['level'], text: string): void {
-    this.emit('notice', { level, text });
+  protected override consoleChanged(): void {
+    this.show?.rouse();
+    this.publish();
+  }
+
+  /** During a show, its clock does this. */
+  protected override inputLooked(): void {
+    if (this.show) return;
+    const { peaks } = this.console.live;
+    const still = { entryId: null, positionSeconds: 0, elapsedSeconds: 0 };
+    this.emit('levels', { ...NO_READINGS, ...still, peaks, clipped: Math.max(...peaks) >= 1 });
+    this.publish();
+  }
+
+  private get live(): LiveState | null {
+    const { live, outside } = this.console;
+    if (!live.capture) return null;
+    const { source, signal, whyLost: problem, needsPage } = live.capture;
+    const cover = this.show?.cover ?? null;
+    return { source, signal, problem, needsPage, cover, credit: outside.credit, titleProblem: outside.problem };
   }
 
   /** The preview changes now, not at the new encoder's first frame: a player that came in between would be cut off. */
@@ -254,7 +218,7 @@ export class Station extends EventEmitter<StationEvents> {
     if (this.order.peek(1).length === 0) this.order.startRound();
     this.show = new Show(plan, this, this.showClient(), this.time);
     this.showNumber++;
-    this.console.microphone.dropouts = 0;
+    this.console.dropouts.total = 0;
     if (plan.isDirect) this.console.hush();
     this.preview.live.open(this.show.encoding);
     this.upkeep = new Upkeep(this, this.time);
@@ -265,6 +229,7 @@ export class Station extends EventEmitter<StationEvents> {
       this.rehearsal?.bookmark.restore();
       this.rehearsal = null;
       this.console.carts.clear();
+      this.console.live.rewind();
       this.preview.live.close();
       this.console.overrideTitle('');
       void this.recorder.finish();
@@ -307,8 +272,10 @@ export class Station extends EventEmitter<StationEvents> {
 
   private publish(): void {
     const { title } = this;
-    if (title !== this.publishedTitle) this.emit('title', title);
+    const isNew = title !== this.publishedTitle;
     this.publishedTitle = title;
+    if (isNew) this.emit('title', title);
+    if (isNew && title === this.console.outsideTitle) this.emit('outsideTitle', title);
     if (this.listenerCount('state') === 0) return;
     const { state } = this;
     if (isDeepStrictEqual(state, this.published)) return;
