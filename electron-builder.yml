@@ -7,7 +7,7 @@ directories:
   buildResources: build/package
 files:
   - dist/{desktop,chores,export,tag-reader,cookies,session-bus,preload,command,command-chores}.cjs
-  - dist/{renderer,icons,tables}/*
+  - dist/{renderer,phone,icons,tables}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"
   # The 2018 build is for the npm package alone.
@@ -16,6 +16,7 @@ files:
 # A program cannot be started from inside the archive, and the command's Node cannot read it.
 asarUnpack:
   - dist/command*.cjs
+  - dist/phone/*
   - node_modules/ffmpeg-static/ffmpeg*
   - node_modules/{libsql,@libsql,@neon-rs,detect-libc}/**
 extraResources:

@@ -6,6 +6,7 @@ export default defineConfig({
     { name: 'window', testDir: 'tests/window', workers: 2, fullyParallel: true },
     { name: 'measure', workers: 1, testDir: 'tests/measure', testMatch: '*.ts', timeout: 600_000 },
     { name: 'packages', workers: 1, testDir: 'tests/packages', timeout: 600_000 },
+    { name: 'container', workers: 1, testDir: 'tests/container', timeout: 1_200_000 },
     { name: 'current', workers: 1, testDir: 'tests/current', timeout: 180_000 },
     { name: 'programs', workers: 1, testDir: 'tests/programs', timeout: 240_000 },
     { name: 'bench', workers: 1, testDir: 'tests/bench', testMatch: '*.bench.ts', timeout: 600_000 },

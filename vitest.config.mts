@@ -4,7 +4,7 @@ import { defineConfig, type Plugin } from 'vitest/config';
 const SUITES: Record<string, string[]> = {
   engine: [
     '{main,shared,renderer,build}/**/*.test.ts',
-    'tests/{cli,studio,library,playout,console,playlist,sources,outputs,preview}/*.test.ts',
+    'tests/{api,cli,studio,library,playout,console,playlist,sources,outputs,preview}/*.test.ts',
   ],
   faults: ['tests/faults/*.test.ts'],
   tempo: ['tests/tempo/*.test.ts'],

@@ -8,7 +8,7 @@ const isForNpm = process.env.npm_lifecycle_event === 'prepare';
 if (!isForNpm) ensureDependencies();
 const { build } = await import('esbuild');
 const wanted = isForNpm
-  ? [bundles.cli, bundles.studio, bundles.chores, bundles.tagReader, bundles.cookies, bundles.sessionBus]
+  ? [bundles.cli, bundles.studio, bundles.chores, bundles.tagReader, bundles.cookies, bundles.sessionBus, bundles.phone]
   : Object.values(bundles);
 writeNotices(await Promise.all(wanted.map((options) => build({ ...options, metafile: true }))));
 if (!isForNpm) copyIcons();

@@ -72,7 +72,7 @@ const node = {
   external: ['electron', 'abstract-socket', 'libsql', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'studio' | 'cookies' | 'sessionBus' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'studio' | 'cookies' | 'sessionBus' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer' | 'phone', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: {
     ...node,
@@ -124,6 +124,16 @@ export const bundles = {
     format: 'esm',
     minify: true,
     loader: { '.html': 'copy', '.woff2': 'file' },
+  },
+  phone: {
+    ...common,
+    entryPoints: ['renderer/phone/main.tsx', 'renderer/phone/index.html', 'build/icons/window.png'],
+    entryNames: '[name]',
+    outdir: 'dist/phone',
+    target: ['chrome110', 'safari16.4', 'firefox121'],
+    format: 'esm',
+    minify: true,
+    loader: { '.html': 'copy', '.png': 'copy', '.woff2': 'file' },
   },
 };
 

@@ -6,7 +6,8 @@ import { test } from '../tests/support/test';
 
 const FRONTS = ['desktop', 'cli'];
 const DOWNWARDS = 'studio playout console preview library sources playlist outputs ffmpeg storage codecs audio runtime';
-const LAYERS = [...FRONTS, ...DOWNWARDS.split(' ')];
+// Either of those two can host the third front.
+const LAYERS = [...FRONTS, 'api', ...DOWNWARDS.split(' ')];
 
 test('main holds its layers and nothing else', () => {
   expect(fs.readdirSync(path.join(ROOT, 'main')).sort()).toEqual(LAYERS.toSorted());
@@ -23,7 +24,7 @@ test('the linter refuses every import that points up, and a circle', async ({ sc
   write('biome.json', JSON.stringify({ ...config, vcs: undefined }));
   const wrong = LAYERS.flatMap((layer, rank) => {
     const above = LAYERS.slice(0, Math.max(rank, FRONTS.length)).filter((each) => each !== layer);
-    const inside = FRONTS.includes(layer) ? ['playout', 'console', 'studio/station'] : [];
+    const inside = [...FRONTS, 'api'].includes(layer) ? ['playout', 'console', 'studio/station'] : [];
     return [...above, ...inside].map((to, each) => write(`main/${layer}/${each}.ts`, `import '../${to}/x';\n`));
   });
   wrong.push(write('main/studio/window.ts', "import 'electron';\n"));

@@ -87,6 +87,10 @@ const SUITES = {
     ],
     go: () => playwright('programs'),
   },
+  container: {
+    needs: ['buildah', 'mmdebstrap'].map((name) => ({ apt: name, program: name })),
+    go: () => playwright('container'),
+  },
   measure: { go: () => playwright('measure') },
   tempo: {
     needs: [
@@ -107,7 +111,6 @@ const SUITES = {
     },
   },
   current: {
-    needs: [{ apt: 'chromium', program: 'chromium' }],
     go() {
       // Skywave alone gets it. The tests' own ffmpeg, which makes the files and judges the sound, stays the system's.
       vitest(filters, { FFMPEG_PATH: path.join(condaPrograms('ffmpeg=9'), 'ffmpeg') });

@@ -22,6 +22,7 @@ export const MENUS = {
     addServer: { label: 'Add server…' },
     importServers: { label: 'Import servers from BUTT or Mixxx…' },
     controllers: { label: 'MIDI controllers…' },
+    remote: { label: 'Remote control…' },
     settings: { label: 'Settings…', keys: 'CmdOrCtrl+,' },
   },
   Edit: {

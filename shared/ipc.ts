@@ -1,10 +1,12 @@
 import type { Action } from './actions';
 import type { Control } from './controls';
 import type { Edit, Playlist } from './edits';
+import type { Entry } from './entry';
 import type { FoundLibrary, LibraryState, Track } from './library';
 import type { LiveDevice, LiveSource } from './live';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
+import type { RemoteView, Role } from './remote';
 import type { SettingsView } from './settings';
 import type {
   BufferSample,
@@ -36,6 +38,7 @@ export interface Snapshot {
   /** `null` until it has been opened, which one that is stored soon is. */
   library: LibraryState | null;
   hasLibrary: boolean;
+  remote: RemoteView;
 }
 
 export interface Events {
@@ -62,6 +65,10 @@ export interface Events {
   trackIds: { ticket: number; ids: number[] };
   otherLibraries: FoundLibrary[];
   versions: string;
+  remote: RemoteView;
+  /** A new token. It is told once, and only its hash is kept. */
+  token: { id: string; secret: string };
+  entries: { total: number; entries: Entry[] };
   /** The captured input is no longer the chosen device, and has been cut off. */
   inputLost: null;
   /** A sound device has come or gone. */
@@ -79,8 +86,10 @@ export interface Events {
 export type EventName = keyof Events;
 export type Event = { [Name in EventName]: { name: Name; payload: Events[Name] } }[EventName];
 
-/** What the preload script puts on `window.skywave`. */
+/** `window.skywave`: from the preload script, or in the phone page from its own HTTP client. */
 export interface Bridge {
+  /** Only in the phone page. */
+  role?: Role;
   invoke(name: string, payload: unknown): Promise<Reply>;
   /** Events cross as JSON text, which the context bridge copies far faster than a large object. */
   listen(listener: (json: string) => void): void;

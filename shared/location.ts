@@ -14,17 +14,18 @@ export const hasRawBytes = (location: string): boolean => /[\udc80-\udcff]/u.tes
 export const readable = (location: string): string =>
   location.replace(/[\udc80-\udcff]/gu, (raw) => String.fromCharCode(raw.charCodeAt(0) - RAW_BYTE_BASE));
 
-/** A location that is fit for a message or a log. */
 export function withoutCredentials(location: string): string {
   return isUrl(location) ? location.replace(/\/\/[^/?#]*@/, '//') : location;
 }
+
+/** A location that is fit for a message or a log: a query may hold a key. */
+export const withoutSecrets = (location: string): string =>
+  isUrl(location) ? withoutCredentials(location).replace(/[?#].*/s, '') : location;
 
 /** A file's name, or for a URL the last part of its path or else its host. */
 export function fileName(location: string): string {
   if (!isUrl(location))
     return readable(location.slice(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1));
-  const parts = withoutCredentials(location)
-    .replace(/[?#].*/s, '')
-    .split('/');
+  const parts = withoutSecrets(location).split('/');
   return percentDecode(parts.findLast((part) => part !== '' && part !== ';') ?? '');
 }

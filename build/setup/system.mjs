@@ -31,6 +31,8 @@ export const TEST_NEEDS = [
   { apt: 'openssl', program: 'openssl' },
   { apt: 'nginx', program: 'nginx' },
   { apt: 'caddy', program: 'caddy' },
+  { apt: 'chromium', program: 'chromium' },
+  { apt: 'zbar-tools', program: 'zbarimg' },
 ];
 
 /** A display, a sound card and a keyring for the window tests. @type {Need[]} */

@@ -15,8 +15,17 @@ export const systemTime: Timebase = {
   },
 };
 
-export function sleep(time: Timebase, milliseconds: number): Promise<void> {
-  return new Promise((resolve) => time.after(milliseconds, resolve));
+/** `signal` ends it early. */
+export function sleep(time: Timebase, milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    function wake(): void {
+      cancel();
+      signal?.removeEventListener('abort', wake);
+      resolve();
+    }
+    const cancel = time.after(signal?.aborted ? 0 : milliseconds, wake);
+    signal?.addEventListener('abort', wake);
+  });
 }
 
 /** Waits for `work`, but no longer than the limit. Resolves to whether it finished. */

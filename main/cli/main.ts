@@ -26,6 +26,8 @@ const program = new Command('skywave')
 
 const PLAYLIST = ['--playlist <name>', 'for a file of other DJ software that holds several'] as const;
 
+const NAME = ['--name <name>', 'a host name that it is reached by; may be repeated'] as const;
+
 const withSound = (command: Command): Command =>
   command
     .option('--segue <how>', 'auto joins tracks by ear; beat also mixes them in time where it can')
@@ -69,8 +71,16 @@ program
   .description('run the whole studio without a window, on what the app has stored')
   .option('--live', 'go on air at once, from where the last show was')
   .option('--password-file <file>', 'for servers whose passwords are in the keyring')
+  .option('--remote <[host:]port>', 'serve the API and the phone page, on 127.0.0.1 unless a host is given')
+  .option(...NAME, collect)
+  .option('--tls-cert <file>', 'serve them over TLS, with this certificate')
+  .option('--tls-key <file>', 'and its key')
+  .option('--music <folder>', 'where remote callers may take music from (default: your music folder)')
   .option('--json', 'print one event per line')
-  .addHelpText('after', '\nSKYWAVE_HOME names the folder. SKYWAVE_PASSWORD can take the place of the file.')
+  .addHelpText(
+    'after',
+    '\nSKYWAVE_HOME names the folder. SKYWAVE_PASSWORD can take the place of the file.\nSKYWAVE_TOKEN sets the token for --remote.',
+  )
   .action(async (flags) => (await import('./run')).run(flags));
 
 withSound(program.command('render'))
@@ -124,7 +134,10 @@ program
   .command('serve')
   .description('run the preview server: prints its address, then one for each track')
   .argument('[input...]', INPUTS)
-  .option('--port <number>', 'on 127.0.0.1; 0 takes a free one', '0')
+  .option('--port <number>', '0 takes a free one', '0')
+  .option('--host <address>', 'off loopback, private addresses are not proxied', '127.0.0.1')
+  .option(...NAME, collect)
+  .option('--token <token>', 'in place of a random one; SKYWAVE_SERVE_TOKEN keeps it out of the process list')
   .addHelpText('after', '\nThe address + a full URL proxies that URL; the address + mp3/ + a full URL transcodes it.')
   .action(serve);
 

@@ -1,13 +1,17 @@
+import path from 'node:path';
 import { messageOf, UserError } from '../../shared/errors';
+import type { Api } from '../api/server';
 import { homeFolder, musicFolder } from '../storage/folders';
 import { takeHome } from '../storage/home';
 import { openStudio, type Studio } from '../studio/studio';
 import { givenPasswords } from './passwords';
+import { openRemote, type RemoteFlags, remoteOf } from './remote-option';
 import { printEvent, reportAsJson, reportAsText } from './report';
 import { onInterrupt, outliveTheLog, printMessage } from './terminal';
 import { helperProcess, useWorker } from './worker';
 
-export interface RunFlags {
+export interface RunFlags extends RemoteFlags {
+  music?: string;
   live?: boolean;
   passwordFile?: string;
   json?: boolean;
@@ -24,13 +28,13 @@ function report(studio: Studio, asJson: boolean): void {
   (asJson ? reportAsJson : reportAsText)(studio.station);
 }
 
-/** Resolves to the exit status. A show that no server takes is a failure, unless the timer has another to start. */
-function whenOver(studio: Studio): Promise<number> {
+/** Resolves to the exit status. A show that no server takes is a failure, unless the timer has another to start, or it can be put right from afar. */
+function whenOver(studio: Studio, isRemote: boolean): Promise<number> {
   return new Promise((resolve) => {
     onInterrupt(() => resolve(0));
     studio.station.on('ended', (reason) => {
       const hasFailed = reason === 'refused' || reason === 'nothing-playable';
-      if (hasFailed && studio.settings.preferences.startsAt === null) resolve(1);
+      if (hasFailed && !isRemote && studio.settings.preferences.startsAt === null) resolve(1);
     });
   });
 }
@@ -38,18 +42,24 @@ function whenOver(studio: Studio): Promise<number> {
 export async function run(flags: RunFlags): Promise<void> {
   outliveTheLog();
   useWorker();
+  const remote = remoteOf(flags);
+  const music = path.resolve(flags.music || process.env.SKYWAVE_MUSIC || (await musicFolder()));
   const vault = await givenPasswords(flags.passwordFile ?? process.env.SKYWAVE_PASSWORD_FILE);
   const home = await takeHome(homeFolder(), '“skywave run”');
-  const studio = await openStudio({ home, vault, musicFolder: await musicFolder(), helperProcess });
+  const studio = await openStudio({ home, vault, musicFolder: music, helperProcess });
   process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
-  report(studio, Boolean(flags.json));
-  const [over, keepRunning] = [whenOver(studio), setInterval(() => {}, IDLE_MS)];
+  const [over, keepRunning] = [whenOver(studio, remote !== null), setInterval(() => {}, IDLE_MS)];
+  let api: Api | undefined;
   try {
+    if (remote) api = await openRemote(studio, remote);
+    report(studio, Boolean(flags.json));
     const { problem } = await studio.carryOut('runUnattended', { isLive: Boolean(flags.live) });
-    if (problem) throw new UserError(problem);
+    if (problem && !remote) throw new UserError(problem);
+    if (problem) studio.tell('error', problem);
     process.exitCode = await over;
   } finally {
     clearInterval(keepRunning);
     await studio.close();
+    await api?.close();
   }
 }

@@ -18,6 +18,7 @@ const FIRST_FOLDERS: Record<Purpose, 'music' | 'documents'> = {
   reports: 'documents',
   titles: 'documents',
   servers: 'documents',
+  certificates: 'documents',
 };
 
 const schema = z.object({ folders: z.record(z.string(), z.string()) });

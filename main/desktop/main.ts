@@ -46,7 +46,9 @@ async function start(): Promise<void> {
     });
     quitCleanly(window, studio, place);
     const caller = wire(window, studio, takeOpenRequests);
-    return (name: unknown, payload: unknown) => studio.carryOut(name, payload, caller);
+    return async (name: unknown, payload: unknown) => ({
+      problem: (await studio.carryOut(name, payload, caller)).problem,
+    });
   });
   acceptCommands(window, wired);
   await wired;

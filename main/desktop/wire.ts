@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type BrowserWindow, clipboard, shell } from 'electron';
 import { messageOf } from '../../shared/errors';
+import { followRemote } from '../api/follow-remote';
 import { lastResortWarning, locateFfmpeg } from '../ffmpeg/locate';
 import type { Caller, Studio } from '../studio/studio';
 import { announceAlarms } from './alarms';
@@ -67,6 +68,7 @@ export function wire(
     const { live } = studio.station.state;
     return live?.source === 'computer' && live.needsPage;
   });
+  followRemote(studio, path.join(__dirname, 'phone'));
   stayAwakeDuringShows(studio);
   takeMediaKeys(studio);
   takeGlobalKeys(studio, (control) => send('control', control));

@@ -27,3 +27,12 @@ export function mediaTypeOf(container: string, codec: string): MediaType {
   const playsInChromium = codecs.includes(codec);
   return { type: container === 'matroska' && !playsInChromium ? 'audio/x-matroska' : type, playsInChromium };
 }
+
+/** Of the files that the window and the phone page are made of. */
+export const PAGE_TYPES = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
+  ['.woff2', 'font/woff2'],
+  ['.png', 'image/png'],
+]);

@@ -43,7 +43,7 @@ function framing({ headers, method }: IncomingMessage): Header[] {
 export function upstreamHeaders(request: IncomingMessage, target: Target, { token }: Front): string[] {
   const { headers, socket } = request;
   // A page that was itself fetched through the proxy refers to itself by its own URL.
-  const referer = headers.referer?.replace(new RegExp(`^.*?/${token}/(?=https?://)`), '');
+  const referer = headers.referer?.replace(new RegExp(`^.*?/${token.replace(/[.+]/g, '\\$&')}/(?=https?://)`), '');
   const added: [string, string | null | undefined][] = [
     ['Referer', referer],
     ['Authorization', headers.authorization ? null : target.authorization],

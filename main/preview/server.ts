@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { once, setMaxListeners } from 'node:events';
+import { setMaxListeners } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Entry } from '../../shared/entry';
-import { codeOf, UserError } from '../../shared/errors';
 import { systemTime, type Timebase, within } from '../audio/timebase';
 import { RemoteFailure } from '../sources/http/failure';
 import { parseTarget } from '../sources/http/target';
 import { allowPreflight, CORS_HEADERS, hasOurHost, isPreflight, startsWithSecret } from './access';
 import { ENTRY_ROUTES, type Extras } from './entries';
+import { listenOn, namesUs } from './listen';
 import { LiveStream } from './live';
 import { proxy } from './proxy';
 import { type Exchange, refuse, refuseWith } from './respond';
@@ -18,7 +17,13 @@ const GRACE_MS = 1000;
 const MAX_JOBS = 8;
 const OWN_ROUTE = /^(live|mp3|(?:library\/)?[a-z]+(?=\/\d+(?:[/?]|$)))(?:[/?]|$)(.*)/s;
 
-/** The loopback HTTP server. Its address holds a token that is new on each run. */
+interface Place {
+  host?: string;
+  token?: string;
+  names?: string[];
+}
+
+/** Its address holds a token. Unless told otherwise, that is new on each run, and it listens on loopback. */
 export class PreviewServer {
   readonly live = new LiveStream();
   /** `null` until it listens. */
@@ -26,7 +31,9 @@ export class PreviewServer {
   findCart: (pad: number) => Entry | undefined = () => undefined;
   findTrack: (id: number) => Promise<Entry | undefined> = async () => undefined;
   extras: Extras | null = null;
-  private readonly token = randomBytes(16).toString('hex');
+  private token = randomBytes(16).toString('hex');
+  /** `null` while it is for this computer alone. */
+  private names: string[] | null = null;
   // An upload through the proxy may take any time.
   private readonly server = http.createServer({ requestTimeout: 0 }, (request, response) =>
     this.answer(request, response),
@@ -38,13 +45,11 @@ export class PreviewServer {
     private readonly time: Timebase = systemTime,
   ) {}
 
-  async listen(port = 0): Promise<string> {
-    await once(this.server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
-      const cause =
-        codeOf(error) === 'EADDRINUSE' ? 'is in use by another program' : `cannot be opened (${codeOf(error)})`;
-      throw new UserError(`Port ${port} ${cause}. Choose another.`);
-    });
-    this.base = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/${this.token}/`;
+  async listen(port = 0, { host = '127.0.0.1', token = this.token, names = [] }: Place = {}): Promise<string> {
+    this.token = token;
+    this.names = host === '127.0.0.1' && names.length === 0 ? null : names;
+    const [address] = await listenOn(this.server, host, port);
+    this.base = `http://${address}/${token}/`;
     return this.base;
   }
 
@@ -59,8 +64,12 @@ export class PreviewServer {
   private answer(request: http.IncomingMessage, response: http.ServerResponse): void {
     const url = request.url ?? '';
     const prefix = `/${this.token}/`;
-    if (!hasOurHost(request)) return refuse(response, 403, 'This server answers only as 127.0.0.1 or localhost.');
-    if (url === '/health') return void response.writeHead(200, { 'Content-Type': 'text/plain' }).end('ok\n');
+    const { names } = this;
+    if (names && !namesUs(request.headers.host ?? 'localhost', names))
+      return refuse(response, 403, 'This server is not known by that name. Use its address, or give it --name.');
+    if (!names && !hasOurHost(request))
+      return refuse(response, 403, 'This server answers only as 127.0.0.1 or localhost.');
+    if (/^\/healthz?$/.test(url)) return void response.writeHead(200, { 'Content-Type': 'text/plain' }).end('ok\n');
     if (!startsWithSecret(url, prefix)) return refuse(response, 403, 'This address lacks the token of this run.');
     if (isPreflight(request)) return allowPreflight(request, response);
 
@@ -77,7 +86,10 @@ export class PreviewServer {
     const { request, response } = exchange;
     const [, name, rest = ''] = OWN_ROUTE.exec(path) ?? [];
     if (path.includes(this.token)) return refuse(response, 400, 'The token must not be passed on.');
-    if (!name) return proxy(exchange, path, { base: this.base ?? '', token: this.token });
+    // Behind a container's port or a proxy, only the client knows where it found us.
+    const scheme = request.headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
+    const base = this.names && request.headers.host ? `${scheme}://${request.headers.host}/${this.token}/` : this.base;
+    if (!name) return proxy(exchange, path, { base: base ?? '', token: this.token });
 
     this.allowPages(response);
     if (request.method !== 'GET' && request.method !== 'HEAD') {

@@ -6,6 +6,7 @@ import * as z from 'zod';
 import type { Tags } from '../../shared/entry';
 import { formatDuration } from '../../shared/wording';
 import { installedCopies, searchPath } from '../ffmpeg/search-path';
+import { barsPrivateAddresses } from './http/barred';
 import { RemoteFailure } from './http/failure';
 
 const TIMEOUT_MS = 30_000;
@@ -70,6 +71,8 @@ function audioIn(answer: z.infer<typeof answerSchema>): PageAudio {
 
 /** Asks the user's own yt-dlp where a page's audio is. */
 export async function findAudioOnPage(page: string, signal: AbortSignal): Promise<PageAudio> {
+  // yt-dlp makes its own connections, which cannot be vetted.
+  if (barsPrivateAddresses()) throw new RemoteFailure(415, 'It is a web page. Use the address of the audio itself.');
   const [program] = installedCopies('yt-dlp');
   if (!program) throw new RemoteFailure(415, NOT_INSTALLED);
   // It starts helpers of its own, which are where it is.

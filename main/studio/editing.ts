@@ -49,8 +49,15 @@ export class Editing extends EventEmitter<{ change: [] }> {
     };
   }
 
-  async add(playlistId: number, inputs: string[], beforeId: number | null = null): Promise<void> {
+  /** `vet` rejects if what was found may not be added. */
+  async add(
+    playlistId: number,
+    inputs: string[],
+    beforeId: number | null = null,
+    vet?: (found: NewEntry[]) => Promise<void>,
+  ): Promise<void> {
     const found = await this.expand(inputs);
+    await vet?.(found);
     const insert = (): unknown => this.station.origins.insert(playlistId, found, beforeId);
     this.editor.history.record(`add ${count(found.length, 'track')}`, insert);
   }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isUrl, withoutCredentials } from '../../shared/location';
+import { isUrl, withoutSecrets } from '../../shared/location';
 import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
 import { Analyses } from '../library/analysis/analyses';
 import { analysedWaveform } from '../library/analysis/waveform';
@@ -26,6 +26,8 @@ import { correctStoredNames } from './records/correct-names';
 import { Journal } from './records/journal';
 import { logPlays } from './records/log-plays';
 import { narrate } from './records/narrate';
+import { Remote } from './remote/remote';
+import { tellWebhooks } from './remote/webhooks';
 import { Exporter } from './render/exporter';
 import { joinPreview } from './render/join-preview';
 import type { Treatment } from './render/mix-down';
@@ -57,6 +59,7 @@ export interface Parts {
   history: History;
   library: Library;
   resume: Resume;
+  remote: Remote;
   exporter: Exporter;
   /** How a list would sound just now. */
   treatment(): Treatment;
@@ -72,10 +75,11 @@ export async function openParts(host: Host): Promise<Parts> {
   let complain = (text: string): void => journal.add('error', text);
   const warn = (text: string): void => complain(text);
   const playlistsFile = new VersionedFile(path.join(folder, 'playlists.json'), PLAYLISTS_FORMAT, warn);
-  const [settings, stored, loudnessStore] = await Promise.all([
+  const [settings, stored, loudnessStore, remote] = await Promise.all([
     Settings.load(path.join(folder, 'settings.json'), host.vault, warn),
     playlistsFile.load(),
     LoudnessCache.load(path.join(folder, 'loudness.json')),
+    Remote.load(folder, warn),
   ]);
   const station = new Station({
     ...stored,
@@ -88,7 +92,7 @@ export async function openParts(host: Host): Promise<Parts> {
   narrate(viewOf(station), (level, text) => journal.add(level, text));
   complain = (text) => station.notify('error', text);
   inspector.on('problem', ({ location }, problem) => {
-    if (isUrl(location)) warn(`${withoutCredentials(location)}: ${problem}`);
+    if (isUrl(location)) warn(`${withoutSecrets(location)}: ${problem}`);
   });
   const samples: BufferSample[] = [];
   station.on('sample', (sample) => samples.push(sample) > MAX_SAMPLES && samples.shift());
@@ -120,6 +124,8 @@ export async function openParts(host: Host): Promise<Parts> {
   await resume.follow();
   const stopTimer = runTimer(station, settings, air);
 
+  const stopWebhooks = tellWebhooks(station, remote);
+
   const exporter = new Exporter();
   const { analyses, preview } = station;
   function treatment(): Treatment {
@@ -135,12 +141,13 @@ export async function openParts(host: Host): Promise<Parts> {
   async function close(): Promise<void> {
     stopTimer();
     stopLive();
+    stopWebhooks();
     ahead.stop();
     librarian.stop();
     editing.cancel();
     resume.leave();
     await Promise.all([station.close(), exporter.dismiss()]);
-    const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume];
+    const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume, remote];
     await Promise.all([library.close(), flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
     await host.home.release();
   }
@@ -154,6 +161,7 @@ export async function openParts(host: Host): Promise<Parts> {
     history,
     library,
     resume,
+    remote,
     exporter,
     treatment,
     samples,

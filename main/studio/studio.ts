@@ -1,17 +1,27 @@
 import { EventEmitter } from 'node:events';
-import type { Events, Reply } from '../../shared/ipc';
+import type { Playlist } from '../../shared/edits';
+import type { Events } from '../../shared/ipc';
 import type { SettingsView } from '../../shared/settings';
 import type { BufferSample, LoggedNotice, Notice } from '../../shared/state';
 import type { Caller } from './commands/command';
-import { type Arguments, type CommandName, carryOut } from './commands/table';
+import {
+  type Arguments,
+  type CommandName,
+  carryOut,
+  type Offered,
+  type Outcome,
+  offeredRemotely,
+} from './commands/table';
 import { type Host, openParts } from './parts';
+import type { RemoteDoor } from './remote/remote';
 import { type SoundDevices, soundDevicesOf } from './sound-devices';
 import { type Listenable, listenable, type StationView, viewOf } from './view';
 
 export type { Caller, FileKind, Picker, Purpose } from './commands/command';
+export type { Outcome } from './commands/table';
 
 /** The events that a front passes on as they are. */
-export const CHANGES = ['edit', 'editing', 'settings', 'offer', 'exporting', 'library', 'notice'] as const;
+export const CHANGES = ['edit', 'editing', 'settings', 'offer', 'exporting', 'library', 'remote', 'notice'] as const;
 type Changes = { [Name in (typeof CHANGES)[number]]: [Events[Name]] };
 
 /** The application, as a front has it: commands go in, and state comes out to be read. */
@@ -24,8 +34,11 @@ export interface Studio extends Listenable<Changes> {
   readonly notices: readonly LoggedNotice[];
   readonly samples: readonly BufferSample[];
   readonly devices: SoundDevices;
+  readonly playlists: readonly Playlist[];
+  readonly remote: RemoteDoor;
+  offeredRemotely(): Offered[];
   /** For a request from outside: the name and the payload are checked. Never rejects. */
-  carryOut(name: unknown, payload?: unknown, caller?: Caller): Promise<Reply>;
+  carryOut(name: unknown, payload?: unknown, caller?: Caller): Promise<Outcome>;
   /** For a key or a menu, where a problem has nowhere to go but the journal. */
   press<Name extends CommandName>(name: Name, ...payload: Arguments<Name>): void;
   tell(level: Notice['level'], text: string): void;
@@ -43,6 +56,7 @@ export async function openStudio(host: Host): Promise<Studio> {
   resume.on('offer', () => changes.emit('offer', resume.offer));
   parts.exporter.on('change', () => changes.emit('exporting', parts.exporter.state));
   parts.library.on('change', () => changes.emit('library', parts.library.state));
+  parts.remote.on('change', () => changes.emit('remote', parts.remote.view));
   journal.on('notice', (notice) => changes.emit('notice', notice));
   let closing: Promise<void> | undefined;
 
@@ -59,8 +73,13 @@ export async function openStudio(host: Host): Promise<Studio> {
     notices: journal.notices,
     samples: parts.samples,
     devices: soundDevicesOf(station.console),
+    get playlists() {
+      return station.playlists.all;
+    },
+    remote: parts.remote,
+    offeredRemotely,
     carryOut: async (name, payload, caller) =>
-      closing ? { problem: 'Skywave is closing.' } : carryOut(parts, name, payload, caller),
+      closing ? { problem: 'Skywave is closing.', cause: 'refused' } : carryOut(parts, name, payload, caller),
     press: (name, ...[payload]) =>
       void studio.carryOut(name, payload).then(({ problem }) => problem && studio.tell('error', problem)),
     tell: (level, text) => station.notify(level, text),

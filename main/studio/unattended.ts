@@ -15,11 +15,14 @@ export async function runUnattended({ host, station, settings, resume }: Parts, 
 
   if (settings.lockedOut) await settings.unlock();
   if (settings.enabledServers.length === 0) {
-    const advice = 'Add or tick one in the Skywave window, or set SKYWAVE_HOME to the folder that has it.';
+    const advice =
+      'Add or tick one in the Skywave window or the phone page, or set SKYWAVE_HOME to the folder that has it.';
     throw new UserError(settings.lockedOut ?? `No server is ticked in ${host.home.folder}. ${advice}`);
   }
   if (station.order.entries.length === 0 && !station.deadAir.hasFallback && !station.state.live)
-    throw new UserError('The playlist is empty, and there is no fallback. Add music in the Skywave window.');
+    throw new UserError(
+      'The playlist is empty, and there is no fallback. Add music in the Skywave window or the phone page.',
+    );
   if (startsNow) return resume.carryOn();
   if (settings.lockedOut) station.notify('error', settings.lockedOut);
   station.notify('info', `Off air until the timer starts the show, at ${formatMoment(startsAt ?? 0)}.`);

@@ -25,7 +25,8 @@ export function listenable<Events extends Record<keyof Events, unknown[]>>(
   emitter: EventEmitter<Events>,
 ): Listenable<Events> {
   type Listener = (...details: unknown[]) => void;
-  const plain = emitter as EventEmitter;
+  // Each remote client listens too.
+  const plain = (emitter as EventEmitter).setMaxListeners(0);
   return {
     on: (name, listener) => void plain.on(String(name), listener as Listener),
     off: (name, listener) => void plain.off(String(name), listener as Listener),
@@ -44,3 +45,11 @@ export const viewOf = (station: Station): StationView => ({
     return station.elapsedSeconds;
   },
 });
+
+/** Listens until the signal. */
+export const until =
+  <All extends Record<keyof All, unknown[]>>(signal: AbortSignal, source: Listenable<All>): Listenable<All>['on'] =>
+  (name, listener) => {
+    source.on(name, listener);
+    signal.addEventListener('abort', () => source.off(name, listener));
+  };

@@ -11,6 +11,7 @@ import { SourceDialog } from '../live/SourceDialog';
 import { MidiDialog } from '../midi/MidiDialog';
 import { closeDialog, currentView, useDesk } from '../playlist/desk';
 import { focusedAmong } from '../playlist/selection';
+import { RemoteDialog } from '../remote/RemoteDialog';
 import { ServerDialog } from '../servers/ServerDialog';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { attempt } from '../station/send';
@@ -106,6 +107,8 @@ export function Dialogs(): ReactElement | undefined {
       return <SourceDialog onClose={closeDialog} />;
     case 'controllers':
       return <MidiDialog onClose={closeDialog} />;
+    case 'remote':
+      return <RemoteDialog onClose={closeDialog} />;
     case 'shortcuts':
       return <ShortcutsDialog onClose={closeDialog} />;
   }

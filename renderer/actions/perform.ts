@@ -124,6 +124,7 @@ export function deeds(): Record<Action, Deed> {
     addServer: () => openDialog('addServer'),
     importServers: () => send('importServers'),
     controllers: () => openDialog('controllers'),
+    remote: () => openDialog('remote'),
     source: () => openDialog('source'),
     fromPlaylist: switchTo('playlist'),
     fromLine: switchTo('line'),

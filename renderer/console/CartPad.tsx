@@ -20,10 +20,29 @@ function droppedFile({ dataTransfer }: DragEvent): string | undefined {
   return dataTransfer.files[0] && window.skywave.pathOf(dataTransfer.files[0]);
 }
 
-export function CartPad({ pad }: { pad: number }): ReactElement {
+export function CartFace({ pad }: { pad: number }): ReactElement {
   const cart = useStation(({ state }) => state.carts[pad]);
   const cartLoops = useStation(({ settings }) => settings.preferences.cartLoops);
   const isCued = usePlayer((player) => isBeingCued(player, 'cart', pad));
+  return (
+    <>
+      <span className="cart-head figures">
+        <b>
+          <span className="unseen">Cart </span>
+          {pad + 1}
+        </b>
+        {isCued && <Headphones size={11} aria-label="Being pre-listened to" />}
+        {cart && cartLoops[pad] && <Repeat size={11} aria-label="Loops" />}
+        {cart?.problem ? 'Failed' : cart?.seconds && formatDuration(Math.max(1, cart.seconds))}
+      </span>
+      <span className="one-line">{cart?.name ?? 'Add jingle'}</span>
+    </>
+  );
+}
+
+export function CartPad({ pad }: { pad: number }): ReactElement {
+  const cart = useStation(({ state }) => state.carts[pad]);
+  const cartLoops = useStation(({ settings }) => settings.preferences.cartLoops);
   const toggleLoop = (): Promise<void> => setPreferences({ cartLoops: cartLoops.with(pad, !cartLoops[pad]) });
   const pick = (): Promise<void> => send('pickCart', { pad });
   const isUsable = cart && !cart.problem;
@@ -46,16 +65,7 @@ export function CartPad({ pad }: { pad: number }): ReactElement {
             if (file) void send('setCart', { pad, file });
           }}
         >
-          <span className="cart-head figures">
-            <b>
-              <span className="unseen">Cart </span>
-              {pad + 1}
-            </b>
-            {isCued && <Headphones size={11} aria-label="Being pre-listened to" />}
-            {cart && cartLoops[pad] && <Repeat size={11} aria-label="Loops" />}
-            {cart?.problem ? 'Failed' : cart?.seconds && formatDuration(Math.max(1, cart.seconds))}
-          </span>
-          <span className="one-line">{cart?.name ?? 'Add jingle'}</span>
+          <CartFace pad={pad} />
         </button>
       </Menu.Trigger>
       <Menu.Portal>

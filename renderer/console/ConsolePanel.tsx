@@ -1,27 +1,18 @@
 import './console.css';
 import { Settings, SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CART_PADS, FADER_RANGE } from '../../shared/sound-limits';
+import { CART_PADS } from '../../shared/sound-limits';
 import { count } from '../../shared/wording';
 import { perform } from '../actions/perform';
-import { send } from '../station/send';
 import { useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
-import { formatDecibels, Slider } from '../ui/Slider';
 import { CartPad } from './CartPad';
+import { Faders } from './Faders';
 import { MicMeter } from './MicMeter';
 
 const PADS = Array.from({ length: CART_PADS }, (_, pad) => pad);
 
-const FADER = {
-  range: FADER_RANGE,
-  rest: 0,
-  format: (value: number): string => (value === FADER_RANGE[0] ? 'Off' : formatDecibels(value)),
-};
-
 export function ConsolePanel(): ReactElement {
-  const musicDb = useStation(({ state }) => state.faders.musicDb);
-  const masterDb = useStation(({ state }) => state.faders.masterDb);
   const dropouts = useStation(({ state }) => state.micDropouts);
   const isBypassed = useStation(({ state }) => state.isBypassed);
   const isDirect = useStation(({ settings }) => settings.preferences.isDirect);
@@ -33,20 +24,7 @@ export function ConsolePanel(): ReactElement {
         ))}
       </fieldset>
       <div className="faders">
-        <Slider
-          label="Music"
-          value={musicDb}
-          {...FADER}
-          disabled={isDirect}
-          onChange={(value) => send('setFaders', { musicDb: value })}
-        />
-        <Slider
-          label="Master"
-          value={masterDb}
-          {...FADER}
-          disabled={isDirect}
-          onChange={(value) => send('setFaders', { masterDb: value })}
-        />
+        <Faders />
         <div className="mic-level">
           Mic <MicMeter />
           {dropouts > 0 && (

@@ -21,7 +21,7 @@ const INTERVALS = [0, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20].map(
   (tracks) => [tracks, ['Never', 'With every track'][tracks] ?? `Every ${tracks} tracks`] as const,
 );
 
-function MusicSettings(): ReactElement {
+export function MusicSettings(): ReactElement {
   const preferences = useStation(({ settings }) => settings.preferences);
   const carts = useStation(({ state }) => state.carts);
   const pads = carts.map((cart, pad) => [pad, `${pad + 1}: ${cart?.name ?? 'empty'}`] as const);

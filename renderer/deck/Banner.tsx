@@ -2,6 +2,7 @@ import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Snapshot } from '../../shared/ipc';
 import { FADER_RANGE } from '../../shared/sound-limits';
+import { may } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
 
 const NO_SERVER = 'Rehearsal: only you can hear this. Add a server to reach listeners.';
@@ -11,6 +12,8 @@ const REHEARSING = 'Rehearsal: only you can hear this. Press Go live to reach li
 function adviceFor(station: Snapshot): string | null {
   const { state, settings } = station;
   const { phase, paused, nowPlaying, nextId } = state;
+  if (phase === 'rehearsing' && !may('local'))
+    return 'Rehearsal: no listener hears this. That takes a ticked server and Go live.';
   if (phase === 'rehearsing' && !settings.preferences.monitors) return UNHEARD;
   if (phase === 'rehearsing') return settings.servers.some(({ enabled }) => enabled) ? REHEARSING : NO_SERVER;
   if (state.alarm) return null;

@@ -4,7 +4,7 @@ import { SOURCE_NAMES } from '../../shared/live';
 import { formatDuration } from '../../shared/wording';
 import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
-import { send } from '../station/send';
+import { may, send } from '../station/send';
 import { findEntry, positionIn, useLevels, useStation } from '../station/stores';
 import { useWaveform } from '../station/use-waveform';
 import { IconButton } from '../ui/IconButton';
@@ -83,7 +83,9 @@ export function NowPlaying(): ReactElement {
         levels={waveform?.levels}
         from={entry?.cueIn}
         to={length}
-        onSeek={(seconds) => guarded('seek', `jump to ${formatDuration(seconds)}`, () => send('seek', { seconds }))}
+        onSeek={(seconds) =>
+          may('control') && guarded('seek', `jump to ${formatDuration(seconds)}`, () => send('seek', { seconds }))
+        }
       />
       <UpNext />
     </section>

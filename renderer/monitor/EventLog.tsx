@@ -1,6 +1,7 @@
 import { ClipboardCopy, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { perform } from '../actions/perform';
+import { may } from '../station/send';
 import { useStation } from '../station/stores';
 import { clockTime } from '../ui/clock-time';
 
@@ -10,12 +11,14 @@ export function EventLog(): ReactElement {
     <section className="panel events" aria-label="Events">
       <div className="panel-head">
         <h2>Events</h2>
-        <button type="button" className="quiet" onClick={() => perform('copyDiagnostics')}>
-          <ClipboardCopy size={14} aria-hidden /> Copy diagnostics
-        </button>
+        {may('local') && (
+          <button type="button" className="quiet" onClick={() => perform('copyDiagnostics')}>
+            <ClipboardCopy size={14} aria-hidden /> Copy diagnostics
+          </button>
+        )}
       </div>
       {notices.length === 0 && <p className="panel-hint">Tracks, connections and faults are listed here.</p>}
-      <ol>
+      <ol tabIndex={may('local') ? undefined : 0}>
         {notices.toReversed().map(({ id, at, level, text }) => (
           <li key={id}>
             <time className="muted figures">{clockTime(at)}</time>

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Entry } from '../../shared/entry';
 import { showLibrary } from '../library/shelf';
-import { send } from '../station/send';
+import { may, send } from '../station/send';
 import { useStation } from '../station/stores';
 import { matchingRows } from './search';
 import { selectOnly } from './selection';
@@ -21,6 +21,7 @@ export type OpenDialog =
   | 'sound'
   | 'source'
   | 'controllers'
+  | 'remote'
   | 'settings'
   | 'talkTitle'
   | 'timer'
@@ -90,7 +91,7 @@ export function showPlaylist(playlistId: number): void {
   if (playlistId !== currentView().playlistId) selectOnly(undefined);
   showLibrary(false);
   useDesk.setState({ shownId: playlistId, query: '' });
-  if (useStation.getState().state.phase === 'off') void send('usePlaylist', { playlistId });
+  if (useStation.getState().state.phase === 'off' && may('control')) void send('usePlaylist', { playlistId });
 }
 
 export function openDialog(dialog: OpenDialog): void {

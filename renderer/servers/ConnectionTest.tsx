@@ -17,7 +17,8 @@ export function ConnectionTest({ form }: { form: Form }): ReactElement {
     if (changes) form.change(changes);
     useCheck.setState({ results: [] });
     setStage('running');
-    const problem = await attempt('checkServer', request);
+    const { id, server, password } = request;
+    const problem = await attempt('checkServer', { id, server, password });
     if (problem) form.complain(problem);
     setStage('done');
   }

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import type { SavedServer } from '../../shared/settings';
-import { attempt, send } from '../station/send';
+import { attempt, may, send } from '../station/send';
 import { Dialog } from '../ui/Dialog';
 import { ConnectionFields } from './ConnectionFields';
 import { ConnectionTest } from './ConnectionTest';
@@ -21,7 +21,7 @@ export function ServerDialog({ saved, onClose }: { saved: SavedServer | null; on
 
   const buttons = (
     <>
-      {!saved && (
+      {!saved && may('local') && (
         <button
           type="button"
           className="quiet"
@@ -37,7 +37,7 @@ export function ServerDialog({ saved, onClose }: { saved: SavedServer | null; on
         <button
           type="button"
           className="quiet"
-          onClick={() => (isRemoving ? send('removeServer', saved).then(onClose) : setRemoving(true))}
+          onClick={() => (isRemoving ? send('removeServer', { id: saved.id }).then(onClose) : setRemoving(true))}
         >
           {isRemoving ? 'Really remove?' : 'Remove'}
         </button>

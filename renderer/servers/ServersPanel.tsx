@@ -7,7 +7,7 @@ import type { SavedServer } from '../../shared/settings';
 import type { DestinationState } from '../../shared/state';
 import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
-import { send } from '../station/send';
+import { may, send } from '../station/send';
 import { useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
 import { Health } from './Health';
@@ -37,6 +37,7 @@ function ServerRow({ saved, onEdit }: { saved: SavedServer; onEdit(): void }): R
         aria-label={`Broadcast to ${name}`}
         title="Broadcast to this server"
         checked={enabled}
+        disabled={!may('control')}
         onChange={() => (status ? guarded(id, `go off air at ${name}`, toggle) : toggle())}
       />
       <div className="server-text" title={`${serverLabel(server)}, ${describeEncoding(server.encoding)}`}>
@@ -46,7 +47,7 @@ function ServerRow({ saved, onEdit }: { saved: SavedServer; onEdit(): void }): R
       <span className="server-state" data-state={enabled && saved.isLocked ? 'refused' : state?.kind}>
         {!enabled ? 'Off' : saved.isLocked ? 'Keyring locked' : STATES[state?.kind ?? 'closed']}
       </span>
-      <IconButton icon={Pencil} label={`Edit ${name}`} onClick={onEdit} />
+      {may('owner') && <IconButton icon={Pencil} label={`Edit ${name}`} onClick={onEdit} />}
       {status && <Health status={status} />}
     </li>
   );
@@ -59,9 +60,11 @@ export function ServersPanel(): ReactElement {
     <section className="panel servers" aria-label="Servers">
       <div className="panel-head">
         <h2>Servers</h2>
-        <button type="button" className="quiet" onClick={() => perform('addServer')}>
-          <Plus size={14} aria-hidden /> Add server
-        </button>
+        {may('owner') && (
+          <button type="button" className="quiet" onClick={() => perform('addServer')}>
+            <Plus size={14} aria-hidden /> Add server
+          </button>
+        )}
       </div>
       {servers.length === 0 && (
         <p className="panel-hint">Add your server to reach listeners. Until then, Go live rehearses.</p>

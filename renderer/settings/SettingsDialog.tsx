@@ -64,7 +64,7 @@ function RecordingSettings(): ReactElement {
   );
 }
 
-function DeadAirSettings(): ReactElement {
+export function DeadAirSettings(): ReactElement {
   const { checksAir, silenceAlarmSeconds, fallbackPlaylistId } = useStation(({ settings }) => settings.preferences);
   const playlists = useStation(({ playlists }) => playlists).map(({ id, name }) => [id, name] as const);
   return (
@@ -115,11 +115,19 @@ function DirectSettings(): ReactElement {
 
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactElement {
   const { usesMediaKeys, usesGlobalKeys } = useStation(({ settings }) => settings.preferences);
+  const isRemote = useStation(({ remote }) => remote.isOn);
   return (
     <Dialog title="Settings" className="settings" onClose={onClose}>
       <section>
         <TitleSettings />
         <RecordingSettings />
+        <h3>Remote control</h3>
+        <div className="buttons">
+          <p className="spacer muted">{isRemote ? 'On' : 'From a phone, a Stream Deck or a script'}</p>
+          <button type="button" onClick={() => perform('remote')}>
+            Remote control…
+          </button>
+        </div>
       </section>
       <section>
         <DeadAirSettings />

@@ -12,7 +12,7 @@ import { toast } from '../ui/toast-store';
 import { refreshDevices } from '../ui/use-devices';
 import { answered } from './ask';
 import { send } from './send';
-import { ear, SILENT, useCheck, useHistory, useLevels, useStation, useVersions } from './stores';
+import { ear, SILENT, useCheck, useHistory, useLevels, useNewToken, useStation, useVersions } from './stores';
 
 /** After a reload, older errors have been seen already. */
 const FRESH_MS = 30_000;
@@ -76,6 +76,12 @@ function receive({ name, payload }: Event): void {
       break;
     case 'otherLibraries':
       useShelf.setState({ others: payload });
+      break;
+    case 'remote':
+      setState({ remote: payload });
+      break;
+    case 'token':
+      useNewToken.setState({ token: payload });
       break;
     case 'versions':
       useVersions.setState({ text: payload });

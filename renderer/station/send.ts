@@ -1,5 +1,9 @@
+import { mayUse, type Reach } from '../../shared/remote';
 import { toast } from '../ui/toast-store';
 import type { Arguments, CommandName, Payload } from './commands';
+
+/** The window may do anything, and the phone page what its token allows. */
+export const may = (reach: Reach): boolean => !window.skywave.role || mayUse(window.skywave.role, reach);
 
 /** Resolves to what went wrong, or `null`, for a form that shows its own problems. */
 export async function attempt<Name extends CommandName>(

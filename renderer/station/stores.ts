@@ -46,3 +46,5 @@ export const useCheck = create<{ results: Events['check'] }>(() => ({ results: [
 export const useVersions = create(() => ({ text: '' }));
 
 export const useHistory = create<Events['history']>(() => ({ total: 0, latest: [] }));
+
+export const useNewToken = create<{ token: Events['token'] | null }>(() => ({ token: null }));

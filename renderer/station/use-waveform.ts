@@ -7,7 +7,7 @@ export function useWaveform(entryId: number | undefined, stretch = '', route = '
   const base = useStation(({ state }) => state.previewBase);
   const [loaded, setLoaded] = useState<{ entryId: number; waveform: Waveform } | null>(null);
   useEffect(() => {
-    if (entryId === undefined) return;
+    if (entryId === undefined || !base) return;
     const wanted = new AbortController();
     fetch(`${base}${route}/${entryId}${stretch}`, { signal: wanted.signal })
       .then(async (response) => response.ok && setLoaded({ entryId, waveform: await response.json() }))

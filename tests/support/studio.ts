@@ -12,11 +12,14 @@ const PLAIN = { seal: async (value) => ({ protection: 'none', value }), open: as
 export const KEYRING = { ...PLAIN, seal: async () => ({ protection: 'keyring', value: 'c2VhbGVk' }) };
 
 /** The studio in this process, driven by commands as the window drives it. */
-export async function openedStudio(scope: Scope, { home = scope.folder(), vault = PLAIN, desktop = undefined } = {}) {
+export async function openedStudio(
+  scope: Scope,
+  { home = scope.folder(), vault = PLAIN, desktop = undefined, music = scope.folder() } = {},
+) {
   const studio = await openStudio({
     home: await takeHome(home, 'a test'),
     vault,
-    musicFolder: scope.folder(),
+    musicFolder: music,
     helperProcess,
   });
   scope.defer(() => studio.close());
@@ -27,6 +30,7 @@ export async function openedStudio(scope: Scope, { home = scope.folder(), vault 
   return {
     studio,
     home,
+    music,
     answers,
     attempt,
     send,

@@ -1,10 +1,10 @@
 import type { BrowserWindow } from 'electron';
 import { EVENT_CHANNEL } from '../../../shared/channels';
 import type { EventName, Events } from '../../../shared/ipc';
+import { EventPipe } from '../../runtime/event-pipe';
+import { gatherLevels } from '../../studio/gather-levels';
 import { CHANGES, type Studio } from '../../studio/studio';
 import { canBeSeen } from '../window/window';
-import { EventPipe } from './event-pipe';
-import { gatherLevels } from './gather-levels';
 
 type Send = <Name extends EventName>(name: Name, payload: Events[Name]) => void;
 

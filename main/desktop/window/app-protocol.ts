@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { protocol } from 'electron';
+import { PAGE_TYPES } from '../../preview/media-types';
 
 export const APP_ORIGIN = 'app://skywave';
 export const PAGE_URL = `${APP_ORIGIN}/index.html`;
@@ -8,13 +9,6 @@ export const RENDERER_FOLDER = path.join(__dirname, 'renderer');
 
 /** Time for Chromium to pass a large answer on. */
 const HANDOVER_MS = 15;
-
-const TYPES = new Map([
-  ['.html', 'text/html'],
-  ['.js', 'text/javascript'],
-  ['.css', 'text/css'],
-  ['.woff2', 'font/woff2'],
-]);
 
 /** Must be called before the app is ready. */
 export function declareAppProtocol(): void {
@@ -36,10 +30,10 @@ export function serveRenderer(previewBase: string): Promise<void> {
   return new Promise((resolve) => {
     protocol.handle('app', ({ url }) => {
       const name = path.basename(new URL(url).pathname);
-      const [file, type] = [path.join(RENDERER_FOLDER, name), TYPES.get(path.extname(name))];
+      const [file, type] = [path.join(RENDERER_FOLDER, name), PAGE_TYPES.get(path.extname(name))];
       if (!type || !fs.existsSync(file)) return new Response(null, { status: 404 });
       if (name === 'main.js') setTimeout(resolve, HANDOVER_MS);
-      return new Response(fs.readFileSync(file), { headers: { ...headers, 'Content-Type': `${type}; charset=utf-8` } });
+      return new Response(fs.readFileSync(file), { headers: { ...headers, 'Content-Type': type } });
     });
   });
 }

@@ -3,7 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import type { Socket } from 'node:net';
 import { codeOf } from '../../../shared/errors';
-import { guardedLookup } from './link-local';
+import { guardedLookup } from './barred';
 import type { Target } from './target';
 
 const POOL = { keepAlive: true, lookup: guardedLookup(dns.lookup), autoSelectFamily: true };

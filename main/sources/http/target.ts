@@ -1,6 +1,6 @@
 import { percentDecode } from '../../../shared/server-address';
+import { refusalOf } from './barred';
 import { RemoteFailure } from './failure';
-import { isLinkLocal, linkLocalRefusal } from './link-local';
 
 export interface Target {
   isSecure: boolean;
@@ -34,7 +34,8 @@ export function parseTarget(text: string): Target {
   if (!origin || /[^!-\xff]/.test(rest)) throw badUrl();
   const url = parseUrl(origin);
   const hostname = url.hostname.replace(/^\[|\]$/g, '');
-  if (isLinkLocal(hostname)) throw linkLocalRefusal();
+  const refusal = refusalOf(hostname);
+  if (refusal) throw refusal;
   const isSecure = url.protocol === 'https:';
   const credentials = Buffer.from(percentDecode(`${url.username}:${url.password}`));
   return {

@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import { UserError } from '../../../shared/errors';
 import type { Events } from '../../../shared/ipc';
+import type { Reach, Role } from '../../../shared/remote';
 import type { Parts } from '../parts';
 
 /** Each kind of file dialog remembers its own folder. */
-export type Purpose = 'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles' | 'servers';
+export type Purpose =
+  'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles' | 'servers' | 'certificates';
 
 export interface FileKind {
   name: string;
@@ -30,15 +32,28 @@ export interface Desktop {
 }
 
 export type Answer =
-  'snapshot' | 'reveal' | 'history' | 'versions' | 'check' | 'tracks' | 'trackIds' | 'otherLibraries' | 'liveDevices';
+  | 'snapshot'
+  | 'reveal'
+  | 'history'
+  | 'versions'
+  | 'check'
+  | 'tracks'
+  | 'trackIds'
+  | 'otherLibraries'
+  | 'liveDevices'
+  | 'token'
+  | 'entries';
 
 /** Whoever has sent a command. */
 export interface Caller {
   answer<Name extends Answer>(name: Name, payload: Events[Name]): void;
   desktop?: Desktop;
+  /** Of the token, for a caller from afar. */
+  role?: Role;
 }
 
 export interface Command<Schema extends z.ZodType = z.ZodType> {
+  reach: Reach;
   /** One line, for whoever looks for a command. */
   about: string;
   schema: Schema;
@@ -47,10 +62,11 @@ export interface Command<Schema extends z.ZodType = z.ZodType> {
 }
 
 export const command = <Schema extends z.ZodType>(
+  reach: Reach,
   about: string,
   schema: Schema,
   run: Command<Schema>['run'],
-): Command<Schema> => ({ about, schema, run });
+): Command<Schema> => ({ reach, about, schema, run });
 
 export function desktopOf({ desktop }: Caller): Desktop {
   if (!desktop) throw new UserError('That needs the Skywave window.');
@@ -67,3 +83,4 @@ export const nothing = z.undefined();
 export const anEntry = z.object({ entryId: z.int() });
 export const aPlaylist = z.object({ playlistId: z.int() });
 export const title = z.string().max(500, 'A title can have at most 500 characters.');
+export const beforeId = z.int().nullable().default(null);

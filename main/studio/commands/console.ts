@@ -8,6 +8,7 @@ import { loadClip } from '../../console/clip';
 import { levelFor, listenTo } from '../../console/sound-check';
 import { AUDIO_ENDINGS } from '../../playlist/file-kinds';
 import type { Parts } from '../parts';
+import { Bounds } from '../remote/bounds';
 import { command, desktopOf, filters, nothing, title } from './command';
 
 const aPad = z.object({
@@ -33,23 +34,31 @@ function needMixer({ station }: Parts): void {
 
 export const CONSOLE_COMMANDS = {
   setTitleOverride: command(
+    'control',
     'Show listeners a title of your own. An empty one goes back to the tracks’.',
     z.object({ title }),
     ({ station }, { title }) => station.console.overrideTitle(title),
   ),
-  setFaders: command('Move the music or master fader.', fadersSchema.partial(), ({ station }, change) =>
+  setFaders: command('control', 'Move the music or master fader.', fadersSchema.partial(), ({ station }, change) =>
     station.console.setFaders(change),
   ),
-  setMicOpen: command('Open or close the microphone.', z.object({ open: z.boolean() }), (parts, { open }) => {
-    if (open) needMixer(parts);
-    parts.station.console.microphone.setOpen(open);
-  }),
+  setMicOpen: command(
+    'control',
+    'Open or close the microphone.',
+    z.object({ open: z.boolean() }),
+    (parts, { open }) => {
+      if (open) needMixer(parts);
+      parts.station.console.microphone.setOpen(open);
+    },
+  ),
   setBypassed: command(
+    'control',
     'Switch the processing out for comparing, or in again.',
     z.object({ isBypassed: z.boolean() }),
     ({ station }, { isBypassed }) => station.console.setBypassed(isBypassed),
   ),
   setMyLevel: command(
+    'local',
     'Listen to five seconds of speech, and set the microphone’s gain and processing by it.',
     nothing,
     async ({ station, settings }) => {
@@ -57,18 +66,20 @@ export const CONSOLE_COMMANDS = {
       settings.setPreferences({ ...levelFor(speech, settings.preferences.targetLufs), processesVoice: true });
     },
   ),
-  pressCart: command('Play or stop a cart.', aPad, (parts, { pad }) => {
+  pressCart: command('control', 'Play or stop a cart.', aPad, (parts, { pad }) => {
     const { station } = parts;
     if (!station.transport) throw new UserError('Carts play during a show. Go live or rehearse first.');
     needMixer(parts);
     station.console.carts.press(pad, station.sound);
   }),
   setCart: command(
+    'control',
     'Put a file on a pad, or empty it.',
     aPad.extend({ file: z.string().min(1).nullable() }),
-    (parts, { pad, file }) => setCart(parts, pad, file),
+    async (parts, { pad, file }, { role }) =>
+      setCart(parts, pad, role && file ? await (await Bounds.of(parts)).pathOf(file, 'file') : file),
   ),
-  pickCart: command('Ask for a file to put on a pad.', aPad, async (parts, { pad }, caller) => {
+  pickCart: command('local', 'Ask for a file to put on a pad.', aPad, async (parts, { pad }, caller) => {
     const picker = { title: `Cart ${pad + 1}`, filters: filters('Audio', AUDIO_ENDINGS) };
     const [file] = await desktopOf(caller).open('carts', picker);
     if (file) await setCart(parts, pad, file);

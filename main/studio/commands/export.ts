@@ -5,6 +5,7 @@ import { aPlaylist, command, desktopOf, nothing } from './command';
 
 export const EXPORT_COMMANDS = {
   exportShow: command(
+    'local',
     'Ask for a file, and make a playlist into it as it would go on air.',
     aPlaylist,
     async ({ station, exporter, treatment }, { playlistId }, caller) => {
@@ -19,10 +20,11 @@ export const EXPORT_COMMANDS = {
       exporter.start(desktopOf(caller).exportWorker, job);
     },
   ),
-  dismissExport: command('Cancel an export, or put a finished one away.', nothing, ({ exporter }) =>
+  dismissExport: command('local', 'Cancel an export, or put a finished one away.', nothing, ({ exporter }) =>
     exporter.dismiss(),
   ),
   copyTracklist: command(
+    'local',
     'Put the finished export’s tracks and times on the clipboard.',
     nothing,
     ({ exporter }, _, caller) => {

@@ -9,7 +9,8 @@ import { MAX_ENTRIES } from '../../playlist/limits';
 import { cuePoints } from '../../playlist/marking';
 import { entriesOf } from '../library/entries-of';
 import type { Parts } from '../parts';
-import { aPlaylist, command, desktopOf, nothing, title } from './command';
+import { Bounds } from '../remote/bounds';
+import { aPlaylist, beforeId, command, desktopOf, nothing, title } from './command';
 
 const MAX_PAGE = 500;
 
@@ -43,6 +44,7 @@ async function mark(
 
 export const LIBRARY_COMMANDS = {
   findTracks: command(
+    'view',
     'Get one page of a search of the library.',
     question(MAX_PAGE),
     async ({ library }, { search, ticket, ...page }, caller) => {
@@ -51,12 +53,14 @@ export const LIBRARY_COMMANDS = {
     },
   ),
   findTrackIds: command(
+    'view',
     'Get the ids of a stretch of a search.',
     question(MAX_ENTRIES),
     async ({ library }, { search, ticket, ...page }, caller) =>
       caller.answer('trackIds', { ticket, ids: library.exists ? await library.ask('findIds', { search, page }) : [] }),
   ),
   readTracks: command(
+    'view',
     'Get tracks of the library by their ids.',
     z.object({ trackIds: z.array(z.int()).max(MAX_PAGE), ticket }),
     async ({ library }, { trackIds, ticket }, caller) => {
@@ -65,53 +69,67 @@ export const LIBRARY_COMMANDS = {
     },
   ),
   addTracks: command(
+    'control',
     'Add tracks of the library before an entry, or with null at the end.',
-    someTracks.extend({ ...aPlaylist.shape, beforeId: z.int().nullable() }),
+    someTracks.extend({ ...aPlaylist.shape, beforeId }),
     async ({ library, editing }, { trackIds, playlistId, beforeId }) =>
       editing.editor.add(playlistId, await entriesOf(library, trackIds), beforeId),
   ),
   playTracksNext: command(
+    'control',
     'Put tracks of the library right after the playing one.',
     someTracks,
     async ({ library, editing }, { trackIds }) => editing.editor.addNext(await entriesOf(library, trackIds)),
   ),
   setTrackCuePoints: command(
+    'control',
     'Set where a track of the library starts and ends, in seconds.',
     aTrack.extend({ cueIn: seconds, cueOut: seconds.nullable() }),
     (parts, { trackId, cueIn, cueOut }) =>
       mark(parts, trackId, 'cue points', (track) => cuePoints(track, cueIn, cueOut)),
   ),
   setTrackIntroEnd: command(
+    'control',
     'Mark where the intro of a track of the library ends.',
     aTrack.extend({ seconds: seconds.nullable() }),
     (parts, { trackId, seconds }) => mark(parts, trackId, 'intro marker', () => ({ introEnd: seconds })),
   ),
   setTrackTitle: command(
+    'control',
     'Set the on-air title of a track of the library.',
     aTrack.extend({ title }),
     (parts, { trackId, title }) => mark(parts, trackId, 'on-air title', () => ({ customTitle: cleanText(title) })),
   ),
   addMusicFolders: command(
+    'owner',
     'Add folders to the library.',
     z.object({ folders: z.array(z.string().min(1)).max(100) }),
-    ({ library }, { folders }) => library.ask('addFolders', folders),
+    async (parts, { folders }, { role }) =>
+      parts.library.ask('addFolders', role ? await (await Bounds.of(parts)).inputsOf(folders, 'folders') : folders),
   ),
-  pickMusicFolders: command('Ask for folders to add to the library.', nothing, async ({ library }, _, caller) => {
-    const folders = await desktopOf(caller).open('music', {
-      title: 'Add music folders',
-      properties: ['openDirectory', 'multiSelections'],
-    });
-    if (folders.length > 0) await library.ask('addFolders', folders);
-  }),
+  pickMusicFolders: command(
+    'local',
+    'Ask for folders to add to the library.',
+    nothing,
+    async ({ library }, _, caller) => {
+      const folders = await desktopOf(caller).open('music', {
+        title: 'Add music folders',
+        properties: ['openDirectory', 'multiSelections'],
+      });
+      if (folders.length > 0) await library.ask('addFolders', folders);
+    },
+  ),
   removeMusicFolder: command(
+    'owner',
     'Take a folder out of the library. Its files stay as they are.',
     z.object({ folder: z.string() }),
     ({ library }, { folder }) => library.ask('removeFolder', folder),
   ),
-  rescanLibrary: command('Look through the music folders again now.', nothing, ({ library }) =>
+  rescanLibrary: command('control', 'Look through the music folders again now.', nothing, ({ library }) =>
     library.ask('rescan', undefined),
   ),
   saveSmartList: command(
+    'control',
     'Keep a filter under a name, in place of any that has it.',
     z.object({
       name: z
@@ -123,10 +141,11 @@ export const LIBRARY_COMMANDS = {
     }),
     ({ library }, list) => library.ask('saveSmartList', list),
   ),
-  deleteSmartList: command('Delete a smart playlist.', z.object({ id: z.int() }), ({ library }, { id }) =>
+  deleteSmartList: command('control', 'Delete a smart playlist.', z.object({ id: z.int() }), ({ library }, { id }) =>
     library.ask('deleteSmartList', id),
   ),
   findOtherLibraries: command(
+    'local',
     'Look for other programs’ libraries in their usual places.',
     nothing,
     async ({ host }, _, caller) =>

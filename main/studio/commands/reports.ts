@@ -5,7 +5,7 @@ import { MAX_PLAYS_SHOWN } from '../../../shared/play';
 import { saveFile } from '../../playlist/write-playlist';
 import { historyCsv } from '../../storage/history-csv';
 import { diagnostics, versions } from '../records/diagnostics';
-import { command, desktopOf, nothing } from './command';
+import { aPlaylist, command, desktopOf, nothing } from './command';
 
 /** Milliseconds since 1970. */
 const time = z.number().min(0).max(Date.parse('9999-12-31'));
@@ -13,7 +13,7 @@ const period = z.object({ from: time, to: time });
 
 /** What asks, and changes nothing. */
 export const REPORT_COMMANDS = {
-  hello: command('Get all the state at once.', nothing, (parts, _, caller) => {
+  hello: command('view', 'Get all the state at once.', nothing, (parts, _, caller) => {
     const { station, editing, settings, journal, samples, resume } = parts;
     caller.answer('snapshot', {
       state: station.state,
@@ -26,13 +26,29 @@ export const REPORT_COMMANDS = {
       exporting: parts.exporter.state,
       library: parts.library.state,
       hasLibrary: parts.library.exists,
+      remote: parts.remote.view,
     });
   }),
-  readHistory: command('Get the latest plays of a period.', period, async ({ history }, { from, to }, caller) => {
-    const plays = await history.between(from, to);
-    caller.answer('history', { total: plays.length, latest: plays.slice(-MAX_PLAYS_SHOWN).reverse() });
-  }),
+  readEntries: command(
+    'view',
+    'Get a stretch of a playlist.',
+    aPlaylist.extend({ offset: z.int().min(0).default(0), limit: z.int().min(0).max(1000).default(1000) }),
+    ({ station }, { playlistId, offset, limit }, caller) => {
+      const all = station.playlists.entriesOf(playlistId);
+      caller.answer('entries', { total: all.length, entries: all.slice(offset, offset + limit) });
+    },
+  ),
+  readHistory: command(
+    'view',
+    'Get the latest plays of a period.',
+    period,
+    async ({ history }, { from, to }, caller) => {
+      const plays = await history.between(from, to);
+      caller.answer('history', { total: plays.length, latest: plays.slice(-MAX_PLAYS_SHOWN).reverse() });
+    },
+  ),
   exportHistory: command(
+    'local',
     'Ask for a CSV file to save plays to.',
     period,
     async ({ history, station }, { from, to }, caller) => {
@@ -42,10 +58,14 @@ export const REPORT_COMMANDS = {
       station.notify('info', `Exported ${fileName(file)}.`);
     },
   ),
-  readVersions: command('Get the versions of Skywave and what it runs on.', nothing, async (_parts, _, caller) =>
-    caller.answer('versions', await versions()),
+  readVersions: command(
+    'view',
+    'Get the versions of Skywave and what it runs on.',
+    nothing,
+    async (_parts, _, caller) => caller.answer('versions', await versions()),
   ),
   copyDiagnostics: command(
+    'local',
     'Put the versions, settings and log on the clipboard.',
     nothing,
     async (parts, _, caller) => {

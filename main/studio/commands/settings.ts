@@ -6,6 +6,7 @@ import { preferencesSchema } from '../../../shared/settings';
 import type { CheckResult } from '../../../shared/state';
 import { checkServer } from '../../outputs/check';
 import { recordingFolderOf } from '../follow-settings';
+import { keepPasswordAtHome, refuseDeskPreferences } from '../remote/bounds';
 import { importServers } from '../servers/import-servers';
 import { type Caller, command, desktopOf, nothing } from './command';
 
@@ -18,11 +19,16 @@ const checks = new WeakMap<Caller, AbortController>();
 
 export const SETTINGS_COMMANDS = {
   saveServer: command(
+    'owner',
     'Change a server, or with a null id add one.',
     draft.extend({ backupFor: z.string().nullable().optional() }),
-    ({ settings }, { id, server, password, backupFor }) => settings.saveServer(id, server, password, backupFor),
+    (parts, asked, { role }) => {
+      if (role) keepPasswordAtHome(parts, asked);
+      return parts.settings.saveServer(asked.id, asked.server, asked.password, asked.backupFor);
+    },
   ),
   importServers: command(
+    'local',
     'Add the servers of BUTT and Mixxx. If their usual places have no new one, ask for a file.',
     nothing,
     async ({ settings, station }, _, caller) => {
@@ -34,13 +40,16 @@ export const SETTINGS_COMMANDS = {
       for (const [level, text] of await importServers(settings, pick)) station.notify(level, text);
     },
   ),
-  removeServer: command('Remove a server.', aServer, ({ settings }, { id }) => settings.removeServer(id)),
+  removeServer: command('owner', 'Remove a server.', aServer, ({ settings }, { id }) => settings.removeServer(id)),
   enableServer: command(
+    'control',
     'Tick or untick a server, during a show too.',
     aServer.extend({ enabled: z.boolean() }),
     ({ settings }, { id, enabled }) => settings.enableServer(id, enabled),
   ),
-  checkServer: command('Test a server step by step.', draft, async ({ settings, station }, asked, caller) => {
+  checkServer: command('owner', 'Test a server step by step.', draft, async (parts, asked, caller) => {
+    const { settings, station } = parts;
+    if (caller.role) keepPasswordAtHome(parts, asked);
     const check = new AbortController();
     checks.get(caller)?.abort();
     checks.set(caller, check);
@@ -55,29 +64,40 @@ export const SETTINGS_COMMANDS = {
       caller.answer('check', results);
     }
   }),
-  openKeyring: command('Ask the keyring for the stored passwords.', nothing, ({ settings }) => settings.unlock()),
+  openKeyring: command('owner', 'Ask the keyring for the stored passwords.', nothing, ({ settings }) =>
+    settings.unlock(),
+  ),
   setPreferences: command(
+    'control',
     'Change any preferences that name no file.',
     preferencesSchema.omit({ carts: true, recordingFolder: true, nowPlayingFile: true, titlesPath: true }).partial(),
-    ({ settings }, preferences) => settings.setPreferences(preferences),
+    ({ settings }, preferences, { role }) => {
+      if (role) refuseDeskPreferences(preferences);
+      settings.setPreferences(preferences);
+    },
   ),
-  pickRecordingFolder: command('Ask for a folder to record to.', nothing, async ({ settings }, _, caller) => {
+  pickRecordingFolder: command('local', 'Ask for a folder to record to.', nothing, async ({ settings }, _, caller) => {
     const [folder] = await desktopOf(caller).open('recordings', {
       title: 'Record to',
       properties: ['openDirectory', 'createDirectory'],
     });
     if (folder) settings.setPreferences({ recordingFolder: folder });
   }),
-  showRecordings: command('Open the folder of recordings.', nothing, async ({ settings, host }, _, caller) => {
+  showRecordings: command('local', 'Open the folder of recordings.', nothing, async ({ settings, host }, _, caller) => {
     const [desktop, folder] = [desktopOf(caller), recordingFolderOf(settings.preferences, host.musicFolder)];
     await fs.mkdir(folder, { recursive: true });
     desktop.showFolder(folder);
   }),
-  pickNowPlayingFile: command('Ask for a text file to keep the title in.', nothing, async ({ settings }, _, caller) => {
-    const file = await desktopOf(caller).save('titles', 'now-playing.txt');
-    if (file) settings.setPreferences({ nowPlayingFile: file });
-  }),
-  clearNowPlayingFile: command('Stop keeping the title in a file.', nothing, ({ settings }) =>
+  pickNowPlayingFile: command(
+    'local',
+    'Ask for a text file to keep the title in.',
+    nothing,
+    async ({ settings }, _, caller) => {
+      const file = await desktopOf(caller).save('titles', 'now-playing.txt');
+      if (file) settings.setPreferences({ nowPlayingFile: file });
+    },
+  ),
+  clearNowPlayingFile: command('local', 'Stop keeping the title in a file.', nothing, ({ settings }) =>
     settings.setPreferences({ nowPlayingFile: null }),
   ),
 };

@@ -4,7 +4,7 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import { airTitle, type Entry, playingSeconds } from '../../../shared/entry';
 import { codeOf, UserError } from '../../../shared/errors';
-import { isUrl, withoutCredentials } from '../../../shared/location';
+import { isUrl, withoutSecrets } from '../../../shared/location';
 import { formatDuration } from '../../../shared/wording';
 import {
   addMetadata,
@@ -64,7 +64,7 @@ async function playable({ entries, signal, onSkipped }: RenderRequest): Promise<
   );
   if (live)
     throw new UserError(
-      `“${airTitle(live)}” (${withoutCredentials(live.location)}) is a live stream, which has no end. Take it out of the list first.`,
+      `“${airTitle(live)}” (${withoutSecrets(live.location)}) is a live stream, which has no end. Take it out of the list first.`,
     );
   for (const entry of read) if (entry.problem) onSkipped(entry, entry.problem);
   return read.filter(({ problem }) => !problem);

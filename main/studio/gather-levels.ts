@@ -1,10 +1,13 @@
-import type { Levels } from '../../../shared/state';
+import type { Levels } from '../../shared/state';
 
 /** Meters drawn more often than this would only cost more. */
 const INTERVAL_SECONDS = 0.045;
 
 /** With a monitor or a microphone, blocks are short. This passes their levels on a few at a time, with no peak lost. */
-export function gatherLevels(send: (levels: Levels) => void): (levels: Levels) => void {
+export function gatherLevels(
+  send: (levels: Levels) => void,
+  intervalSeconds = INTERVAL_SECONDS,
+): (levels: Levels) => void {
   let held: Levels | null = null;
   let sentAt = Number.NEGATIVE_INFINITY;
   return (levels) => {
@@ -14,7 +17,7 @@ export function gatherLevels(send: (levels: Levels) => void): (levels: Levels) =
       peaks: [Math.max(left, levels.peaks[0]), Math.max(right, levels.peaks[1])],
       clipped: levels.clipped || Boolean(held?.clipped),
     };
-    if (levels.elapsedSeconds > sentAt && levels.elapsedSeconds - sentAt < INTERVAL_SECONDS) return;
+    if (levels.elapsedSeconds > sentAt && levels.elapsedSeconds - sentAt < intervalSeconds) return;
     send(held);
     [held, sentAt] = [null, levels.elapsedSeconds];
   };
