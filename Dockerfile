@@ -9,13 +9,14 @@ COPY . .
 # Debian's ffmpeg takes the place of those from npm.
 RUN npm run prepare \
  && npm prune --omit=dev --ignore-scripts --no-audit --no-fund \
- && rm -rf node_modules/ffmpeg-static node_modules/@ffmpeg-installer node_modules/@libsql/*-musl
+ && rm -rf node_modules/ffmpeg-static node_modules/@ffmpeg-installer node_modules/@libsql/*-musl node_modules/fluent-ffmpeg/coverage
 
 FROM ${BASE}
 # ffmpeg's libraries pull in graphics drivers and their compiler, which audio never loads.
 RUN apt-get update \
  && apt-get install --yes --no-install-recommends ca-certificates ffmpeg tini \
- && rm -rf /var/lib/apt/lists/* /usr/lib/*/dri /usr/lib/*/libLLVM* /usr/lib/*/libz3* /usr/lib/*/mfx /usr/lib/*/libmfxhw* \
+ && rm -rf /var/lib/apt/lists/* /var/cache/apt \
+    /usr/lib/*/dri /usr/lib/*/libLLVM* /usr/lib/*/libz3* /usr/lib/*/mfx /usr/lib/*/libmfxhw* \
  && install -d -o 1000 -g 1000 /data /music \
  && ln -s /opt/skywave/dist/skywave.cjs /usr/local/bin/skywave
 COPY --from=build /opt/skywave/dist /opt/skywave/dist

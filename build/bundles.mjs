@@ -36,18 +36,18 @@ const librariesApart = {
   },
 };
 
-const STUDIO_COMMANDS = 'run|render|analyse|library';
+const STUDIO_COMMANDS = 'run|render|analyse|library|plan';
 
 /**
- * The command without the whole studio, which would cost every `stream` time and memory. It hands those subcommands
- * over to the bundle that has it.
+ * The command without the whole studio, which would cost every `stream` time and memory. It hands those subcommands,
+ * and a schedule, over to the bundle that has it.
  * @type {import('esbuild').Plugin}
  */
 const studioApart = {
   name: 'studio-apart',
   setup({ onResolve, initialOptions }) {
     initialOptions.banner = {
-      js: `"use strict";if(/^(${STUDIO_COMMANDS})$/.test(process.argv[2]))return require("./studio.cjs");`,
+      js: `"use strict";if(/^(${STUDIO_COMMANDS})$/.test(process.argv[2])||process.argv.some(a=>a.startsWith("--schedule")))return require("./studio.cjs");`,
     };
     onResolve({ filter: new RegExp(`^\\./(${STUDIO_COMMANDS})$`) }, ({ kind }) =>
       kind === 'dynamic-import' ? { external: true } : undefined,
@@ -61,6 +61,8 @@ const node = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
+  // Its main build loads its parts in a way that cannot be bundled.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   // A real `import()` would start Node's module loader, which costs time and memory.
   supported: { 'dynamic-import': false },
   minify: true,

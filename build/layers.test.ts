@@ -5,7 +5,8 @@ import { ROOT } from '../tests/support/scope';
 import { test } from '../tests/support/test';
 
 const FRONTS = ['desktop', 'cli'];
-const DOWNWARDS = 'studio playout console preview library sources playlist outputs ffmpeg storage codecs audio runtime';
+const DOWNWARDS =
+  'studio playout console preview library schedule sources playlist outputs ffmpeg storage codecs audio runtime';
 // Either of those two can host the third front.
 const LAYERS = [...FRONTS, 'api', ...DOWNWARDS.split(' ')];
 

@@ -11,6 +11,7 @@ import { Deck } from './deck/Deck';
 import { ExportBar } from './deck/ExportBar';
 import { HandoverBar } from './deck/HandoverBar';
 import { ResumeBar } from './deck/ResumeBar';
+import { ScheduleNote } from './deck/ScheduleNote';
 import { TimerNote } from './deck/Timer';
 import { TitleNote } from './deck/TitleNote';
 import { Announcer } from './guide/Announcer';
@@ -46,6 +47,7 @@ function FullView(): ReactElement {
           <ResumeBar />
           <HandoverBar />
           <TimerNote />
+          <ScheduleNote />
           <TitleNote />
           <ExportBar />
           <Banner />

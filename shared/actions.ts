@@ -81,6 +81,8 @@ export const MENUS = {
     fromComputer: { label: 'Switch to computer sound' },
   },
   View: {
+    schedule: { label: 'Schedule', keys: 'CmdOrCtrl+G' },
+    reports: { label: 'Reports', keys: 'CmdOrCtrl+Shift+G' },
     compact: { label: 'Compact view, on top', keys: 'CmdOrCtrl+K' },
   },
   Help: {

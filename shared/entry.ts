@@ -44,6 +44,8 @@ export interface Entry extends Tags {
   pauseAfter: boolean;
   /** What listeners read in place of its artist and title. */
   customTitle: string | null;
+  /** The category, slot or time for which Skywave chose it; `null` if the DJ did. */
+  pickedFor: string | null;
 }
 
 export type NewEntry = Pick<Entry, 'location'> &
@@ -74,6 +76,7 @@ export const ENTRY_DEFAULTS: Omit<Entry, 'id' | 'location'> = {
   stopAfter: false,
   pauseAfter: false,
   customTitle: null,
+  pickedFor: null,
 };
 
 /** What the DJ has marked on a track. It belongs to the track, whichever playlist that is in. */
@@ -86,6 +89,16 @@ export function pointsOf({ cueIn, cueOut, segueAt, introEnd, downbeat, customTit
 
 export const hasPoints = (entry: Points): boolean =>
   POINT_FIELDS.some((field) => entry[field] !== ENTRY_DEFAULTS[field]);
+
+/** For another turn, in this list or another. */
+export const copyOf = (entry: Entry): Entry => ({
+  ...entry,
+  played: false,
+  priority: 0,
+  stopAfter: false,
+  pauseAfter: false,
+  pickedFor: null,
+});
 
 export const SORT_COLUMNS = ['title', 'artist', 'album', 'bpm', 'key', 'length'] as const;
 export type SortColumn = (typeof SORT_COLUMNS)[number];

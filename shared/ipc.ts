@@ -7,6 +7,8 @@ import type { LiveDevice, LiveSource } from './live';
 import type { PackedPlaylist } from './packed-entries';
 import type { Play } from './play';
 import type { RemoteView, Role } from './remote';
+import type { ShowReport, ShowSummary, UseSummary } from './report';
+import type { Schedule, ScheduleStatus } from './schedule';
 import type { SettingsView } from './settings';
 import type {
   BufferSample,
@@ -39,6 +41,7 @@ export interface Snapshot {
   library: LibraryState | null;
   hasLibrary: boolean;
   remote: RemoteView;
+  scheduleStatus: ScheduleStatus;
 }
 
 export interface Events {
@@ -65,6 +68,13 @@ export interface Events {
   trackIds: { ticket: number; ids: number[] };
   otherLibraries: FoundLibrary[];
   versions: string;
+  scheduleStatus: ScheduleStatus;
+  schedule: Schedule;
+  picked: { ticket: number; paths: string[] };
+  shows: { ticket: number; shows: ShowSummary[] };
+  show: { ticket: number; report: ShowReport };
+  use: { ticket: number; use: UseSummary };
+  report: { name: string; text: string };
   remote: RemoteView;
   /** A new token. It is told once, and only its hash is kept. */
   token: { id: string; secret: string };

@@ -31,6 +31,7 @@ export function packEntry(whole: Entry): PackedEntry {
     pauseAfter: whole.pauseAfter || undefined,
     stopAfter: whole.stopAfter || undefined,
     customTitle: whole.customTitle ?? undefined,
+    pickedFor: whole.pickedFor ?? undefined,
   } satisfies Record<keyof Entry, unknown>;
 }
 
@@ -61,6 +62,7 @@ export function entryWithId(packed: NewEntry, id: number): Entry {
     stopAfter: packed.stopAfter ?? false,
     pauseAfter: packed.pauseAfter ?? false,
     customTitle: packed.customTitle ?? null,
+    pickedFor: packed.pickedFor ?? null,
   };
 }
 

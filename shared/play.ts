@@ -10,6 +10,9 @@ export const playSchema = z.object({
   artist: z.string().nullable(),
   album: z.string().nullable(),
   location: z.string(),
+  /** As the file had them then, for when it has gone. */
+  isrc: z.string().optional(),
+  label: z.string().optional(),
 });
 
 export type Play = z.infer<typeof playSchema>;

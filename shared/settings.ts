@@ -29,6 +29,10 @@ const bindingSchema = z.object({
 
 export const preferencesSchema = z.object({
   endsWithList: z.boolean(),
+  /** The playlist is topped up from the library. */
+  keepsGoing: z.boolean(),
+  /** The playlist warns of the US limits, and what tops it up keeps them. */
+  keepsUsLimits: z.boolean(),
   /** The monitor plays during a show. */
   monitors: z.boolean(),
   /** The monitor's. Its device is empty for the system's own choice. */
@@ -100,6 +104,8 @@ export const DEFAULT_SILENCE_ALARM_SECONDS = 8;
 
 export const DEFAULT_PREFERENCES: Preferences = {
   endsWithList: false,
+  keepsGoing: false,
+  keepsUsLimits: false,
   playerVolume: 0.8,
   playerDevice: '',
   monitors: true,

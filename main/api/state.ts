@@ -19,5 +19,5 @@ export function wholeState(studio: Studio): object {
     entries: entries.slice(0, MAX_ENTRIES_SHOWN),
   }));
   const { tokens, webhooks } = studio.remote.view;
-  return { ...showState(studio), playlists, servers, preferences, tokens, webhooks };
+  return { ...showState(studio), playlists, servers, preferences, tokens, webhooks, schedule: studio.scheduleStatus };
 }

@@ -39,8 +39,9 @@ const withSound = (command: Command): Command =>
 
 withSound(program.command('stream'))
   .description('broadcast the inputs, in order')
-  .argument('<input...>', INPUTS)
+  .argument('[input...]', INPUTS)
   .option(...PLAYLIST)
+  .option('--schedule <file>', 'play by a schedule, and follow changes to it; needs no inputs')
   .option('--to <url>', `${URL_FORM}; may be repeated`, collect)
   .option('--backup <url>', 'a server that goes live only while the first is down')
   .option('--format <format>', 'mp3, aac, opus, vorbis or flac', 'mp3')
@@ -70,6 +71,7 @@ program
   .command('run')
   .description('run the whole studio without a window, on what the app has stored')
   .option('--live', 'go on air at once, from where the last show was')
+  .option('--schedule <file>', 'make this the stored schedule, switch it on, and follow changes to it')
   .option('--password-file <file>', 'for servers whose passwords are in the keyring')
   .option('--remote <[host:]port>', 'serve the API and the phone page, on 127.0.0.1 unless a host is given')
   .option(...NAME, collect)
@@ -92,6 +94,14 @@ withSound(program.command('render'))
   .option('--title-template <text>', 'from {artist}, {title} and {album}', DEFAULT_TITLE_TEMPLATE)
   .option('--json', 'print the result as JSON')
   .action(async (inputs, flags) => (await import('./render')).render(inputs, flags));
+
+withSound(program.command('plan'))
+  .description('show what a schedule would play')
+  .argument('<schedule>')
+  .option('--from <time>', 'ISO 8601, in the schedule’s zone unless it has an offset (default: now)')
+  .option('--hours <number>', 'how far ahead', '24')
+  .option('--json', 'print a JSON array')
+  .action(async (file, flags) => (await import('./plan')).plan(file, flags));
 
 program
   .command('analyse')

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { messageOf, UserError } from '../../shared/errors';
+import type { Schedule } from '../../shared/schedule';
 import type { Api } from '../api/server';
 import { homeFolder, musicFolder } from '../storage/folders';
 import { takeHome } from '../storage/home';
+import { followScheduleFile, readSchedule } from '../studio/automation/schedule-file';
 import { openStudio, type Studio } from '../studio/studio';
 import { givenPasswords } from './passwords';
 import { openRemote, type RemoteFlags, remoteOf } from './remote-option';
@@ -12,6 +14,7 @@ import { helperProcess, useWorker } from './worker';
 
 export interface RunFlags extends RemoteFlags {
   music?: string;
+  schedule?: string;
   live?: boolean;
   passwordFile?: string;
   json?: boolean;
@@ -39,6 +42,15 @@ function whenOver(studio: Studio, isRemote: boolean): Promise<number> {
   });
 }
 
+/** Returns how to stop following it. */
+async function useSchedule(studio: Studio, file: string): Promise<() => void> {
+  const take = (schedule: Schedule): Promise<unknown> => studio.carryOut('setSchedule', { schedule });
+  await take(await readSchedule(file));
+  const { problem } = await studio.carryOut('setScheduleOn', { isOn: true });
+  if (problem) throw new UserError(problem);
+  return followScheduleFile(file, take, studio.tell);
+}
+
 export async function run(flags: RunFlags): Promise<void> {
   outliveTheLog();
   useWorker();
@@ -50,15 +62,18 @@ export async function run(flags: RunFlags): Promise<void> {
   process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
   const [over, keepRunning] = [whenOver(studio, remote !== null), setInterval(() => {}, IDLE_MS)];
   let api: Api | undefined;
+  let stopFollowing: (() => void) | undefined;
   try {
     if (remote) api = await openRemote(studio, remote);
     report(studio, Boolean(flags.json));
+    if (flags.schedule) stopFollowing = await useSchedule(studio, path.resolve(flags.schedule));
     const { problem } = await studio.carryOut('runUnattended', { isLive: Boolean(flags.live) });
     if (problem && !remote) throw new UserError(problem);
     if (problem) studio.tell('error', problem);
     process.exitCode = await over;
   } finally {
     clearInterval(keepRunning);
+    stopFollowing?.();
     await studio.close();
     await api?.close();
   }

@@ -17,6 +17,7 @@ export interface SoundFlags {
 
 export interface StreamFlags extends SoundFlags {
   playlist?: string;
+  schedule?: string;
   to?: string[];
   backup?: string;
   format: string;

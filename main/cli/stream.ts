@@ -6,15 +6,19 @@ import { printEvent, reportAsJson, reportAsText } from './report';
 import { hasHotLoops } from './runtime';
 import { checked } from './server-option';
 import { planOf, type StreamFlags, soundOf } from './stream-options';
-import { onInterrupt, outliveTheLog, printLine } from './terminal';
+import { onInterrupt, outliveTheLog, printLine, UsageError } from './terminal';
 import { titlesOf } from './titles-option';
 import { useWorker } from './worker';
 
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   outliveTheLog();
   const [plan, sound] = [planOf(flags), soundOf(flags)];
+  if (inputs.length === 0 && !flags.schedule) throw new UsageError('Give at least one input, or --schedule.');
+  if (flags.schedule && (flags.loop || flags.shuffle))
+    throw new UsageError('--schedule sets the order, so it cannot go with --loop or --shuffle.');
+  const director = flags.schedule ? (await import('./plan')).directorFor(flags.schedule, sound) : undefined;
   const titles = await titlesOf(flags);
-  if (sound.segue !== 'crossfade' || titles) useWorker();
+  if (sound.segue !== 'crossfade' || titles || director) useWorker();
   const show = await prepareOneShow({
     inputs,
     playlist: flags.playlist,
@@ -26,11 +30,12 @@ export async function stream(inputs: string[], flags: StreamFlags): Promise<void
     titleTemplate: checked(titleTemplateSchema, flags.titleTemplate),
     recording: flags.record ? { folder: path.resolve(flags.record), splitsByHour: Boolean(flags.splitHourly) } : null,
     titles,
+    director,
     nowPlayingFile: flags.nowPlaying ?? null,
   });
   (flags.json ? reportAsJson : reportAsText)(show.station);
   const endedWell = await show.run((url) => {
-    if (!hasHotLoops(plan, sound)) restOptimiser();
+    if (!hasHotLoops(plan, sound) && !director) restOptimiser();
     onInterrupt(show.stop);
     if (url && flags.json) printEvent('preview', { url });
     else if (url) printLine(url);

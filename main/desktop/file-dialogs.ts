@@ -19,6 +19,7 @@ const FIRST_FOLDERS: Record<Purpose, 'music' | 'documents'> = {
   titles: 'documents',
   servers: 'documents',
   certificates: 'documents',
+  schedules: 'documents',
 };
 
 const schema = z.object({ folders: z.record(z.string(), z.string()) });

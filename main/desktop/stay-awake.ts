@@ -6,7 +6,7 @@ export function stayAwakeDuringShows(studio: Studio): void {
   const { station } = studio;
   let blocker: number | null = null;
   function follow(): void {
-    if (station.state.phase !== 'off' || studio.settings.preferences.startsAt !== null) {
+    if (station.state.phase !== 'off' || studio.settings.preferences.startsAt !== null || studio.scheduleStatus.isOn) {
       blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     } else if (blocker !== null) {
       powerSaveBlocker.stop(blocker);
@@ -15,5 +15,6 @@ export function stayAwakeDuringShows(studio: Studio): void {
   }
   station.on('state', follow);
   studio.on('settings', follow);
+  studio.on('scheduleStatus', follow);
   follow();
 }

@@ -33,6 +33,7 @@ export function wire(
   // Electron's own answer is a blocking dialog, which would stop the clock.
   process.on('uncaughtException', (error) => studio.tell('error', `Something went wrong: ${messageOf(error)}`));
   const send = mirrorTo(window, studio);
+  studio.press('catchUpWithSchedule');
   const dialogs = new FileDialogs(window, studio);
   const compact = new CompactView(window);
   const caller: Caller = {

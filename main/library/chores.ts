@@ -8,6 +8,7 @@ import { librariesOnThisComputer } from './importers/usual-places';
 import { coverOf } from './tags/cover-art';
 import { ownTags } from './tags/file-tags';
 import { taggedLoudness } from './tags/gain-tags';
+import { rightsOf } from './tags/rights';
 import { inspect } from './tags/tags';
 
 /** Work that may take long enough to hold up the clock. */
@@ -20,6 +21,7 @@ export const CHORES = {
   inspectNow: (entry: Parameters<typeof inspect>[0]) => inspect(entry, false),
   rowOfCopy,
   ownTags,
+  rightsOf,
   readTracks,
   taggedLoudness,
   coverOf,

@@ -64,6 +64,11 @@ export class Recorder {
     return this.take?.recording?.file ?? null;
   }
 
+  /** How much that holds. */
+  get seconds(): number {
+    return this.take?.recording?.seconds ?? 0;
+  }
+
   /** `null` stops recording. */
   setPlan(plan: RecordingPlan | null): void {
     this.plan = plan;

@@ -17,10 +17,10 @@ export const createFile: OpenFile = (file) => fs.createWriteStream(file, { flags
 /** One audio file and its cue sheet. Both are only ever appended to, so a kill leaves them usable. */
 export class Recording {
   readonly file: string;
+  seconds = 0;
   private readonly audio: Writable;
   private readonly sheet: Writable;
   private readonly muxer: Muxer;
-  private seconds = 0;
   private tracks = 0;
   private title: string | null = null;
 

@@ -1,5 +1,5 @@
 import { rowsFrom } from '../../shared/edits';
-import { type Entry, type NewEntry, type Points, pointsOf, type SortColumn } from '../../shared/entry';
+import { copyOf, type Entry, type NewEntry, type Points, pointsOf, type SortColumn } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { count } from '../../shared/wording';
 import { cleanText } from '../codecs/text/tag-text';
@@ -8,14 +8,6 @@ import type { Order } from './order';
 import type { Playlists } from './playlists';
 import { CELLS, type sortedRows } from './sort';
 import { UndoHistory } from './undo';
-
-const copyOf = (entry: Entry): NewEntry => ({
-  ...entry,
-  played: false,
-  priority: 0,
-  stopAfter: false,
-  pauseAfter: false,
-});
 
 export interface EditorClient {
   /** What can be undone or redone has changed. */

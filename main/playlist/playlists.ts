@@ -13,6 +13,8 @@ export class Playlists extends EventEmitter<{ edit: [Edit, readonly Playlist[]] 
 
   constructor(playlists: readonly Playlist[] = [FIRST_PLAYLIST]) {
     super();
+    // Most parts of the studio follow it.
+    this.setMaxListeners(20);
     this.lists = playlists;
     for (const { id, entries } of playlists) {
       this.lastId = entries.reduce((highest, entry) => Math.max(highest, entry.id), Math.max(this.lastId, id));

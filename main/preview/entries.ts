@@ -91,6 +91,7 @@ export const ENTRY_ROUTES = new Map<string, EntryRoute>([
   ['track', serveTrack],
   ['cue', serveCue],
   ['cart', serveCue],
+  ['recording', serveCue],
   ['cover', serveCover],
   ['waveform', serveWaveform],
   ['join', serveJoin],

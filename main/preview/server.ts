@@ -30,6 +30,7 @@ export class PreviewServer {
   base: string | null = null;
   findCart: (pad: number) => Entry | undefined = () => undefined;
   findTrack: (id: number) => Promise<Entry | undefined> = async () => undefined;
+  findRecording: (at: number) => Promise<Entry | undefined> = async () => undefined;
   extras: Extras | null = null;
   private token = randomBytes(16).toString('hex');
   /** `null` while it is for this computer alone. */
@@ -103,7 +104,8 @@ export class PreviewServer {
       return serveAsMp3(exchange, rest);
     }
     const route = name.replace('library/', '');
-    const find = route !== name ? this.findTrack : name === 'cart' ? this.findCart : this.findEntry;
+    const own = name === 'cart' ? this.findCart : name === 'recording' ? this.findRecording : this.findEntry;
+    const find = route === name ? own : this.findTrack;
     const [serve, entry] = [ENTRY_ROUTES.get(route), await find(Number.parseInt(rest, 10))];
     if (!serve || !entry) return refuse(response, 404, 'There is no such track.');
     return serve(exchange, entry, () => this.takeJob(exchange), this);

@@ -16,7 +16,9 @@ const isFlag = (value: unknown): boolean => typeof (value ?? false) === 'boolean
 function isEntry(entry: PackedEntry | null): boolean {
   if (!Number.isInteger(entry?.id) || typeof entry?.location !== 'string') return false;
   return (
-    [entry.title, entry.artist, entry.album, entry.key, entry.problem, entry.customTitle].every(isText) &&
+    [entry.title, entry.artist, entry.album, entry.key, entry.problem, entry.customTitle, entry.pickedFor].every(
+      isText,
+    ) &&
     [
       entry.durationSeconds,
       entry.bpm,

@@ -9,6 +9,7 @@ import { expandInputs } from '../library/importers/expand';
 import { mayBeLibrary } from '../library/importers/programs/registry';
 import type { OutputPlan } from '../outputs/outputs';
 import { hasAudioEnding } from '../playlist/file-kinds';
+import type { EndReason } from '../playout/show';
 import { cacheFolder } from '../storage/folders';
 import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
@@ -29,7 +30,16 @@ export interface ShowSpec {
   nowPlayingFile: string | null;
   /** They take the place of the tracks' own. */
   titles?: TitleChoice & { delaySeconds: number };
+  /** In place of playing the inputs through. */
+  director?: Director;
 }
+
+/** Gives the station its music, and starts it. Resolves when it is over, which `signal` asks for. */
+export type Director = (
+  station: Station,
+  spec: ShowSpec,
+  control: { signal: AbortSignal; started(): void },
+) => Promise<EndReason>;
 
 /** A studio for one show, which stores nothing but what it has measured. */
 export interface OneShow {
@@ -68,8 +78,16 @@ async function addFallback({ playlists, origins, deadAir }: Station, input: stri
   origins.insert(deadAir.fallbackPlaylistId, found);
 }
 
+const playInputs: Director = async (station, spec, { started }) => {
+  await addInputs(station, spec);
+  const ended = once(station, 'ended');
+  await station.start(spec.plan);
+  started();
+  return (await ended)[0];
+};
+
 export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
-  const { plan, sound, loop, shuffle, fallback, titles } = spec;
+  const { plan, sound, loop, shuffle, fallback, titles, director = playInputs } = spec;
   const loudnessStore = sound.normalize
     ? await LoudnessCache.load(path.join(cacheFolder(), 'loudness.json'))
     : undefined;
@@ -81,30 +99,26 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
   const nowPlaying = new NowPlayingFile((text) => station.notify('warning', text));
   station.on('title', (title) => nowPlaying.set(spec.nowPlayingFile, title));
 
+  const running = new AbortController();
+  const { signal } = running;
   const run: OneShow['run'] = async (onStarted) => {
     stopWhenAllRefuse(station);
-    await addInputs(station, spec);
     if (fallback) await addFallback(station, fallback);
-    const following = new AbortController();
     try {
-      const { signal } = following;
       if (titles)
         await followTitles(
           titles,
           delayed(station.console, () => titles.delaySeconds, station.time, signal),
           signal,
         );
-      const ended = once(station, 'ended');
       const base = plan.targets.length === 0 ? await station.preview.listen() : null;
-      await station.start(plan);
-      onStarted(base && `${base}live`);
-      const [reason] = await ended;
+      const reason = await director(station, spec, { signal, started: () => onStarted(base && `${base}live`) });
       return reason === 'finished' || reason === 'stopped';
     } finally {
-      following.abort();
+      running.abort();
       await station.close();
       await Promise.all([loudnessStore?.flush(), nowPlaying.flush()]);
     }
   };
-  return { station: viewOf(station), run, stop: () => void station.stop() };
+  return { station: viewOf(station), run, stop: () => void station.stop().then(() => running.abort()) };
 }

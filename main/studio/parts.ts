@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { isUrl, withoutSecrets } from '../../shared/location';
+import { entryWithId } from '../../shared/packed-entries';
+import type { Play } from '../../shared/play';
 import { type BufferSample, MAX_SAMPLES } from '../../shared/state';
 import { Analyses } from '../library/analysis/analyses';
 import { analysedWaveform } from '../library/analysis/waveform';
@@ -13,9 +15,12 @@ import { LoudnessCache } from '../storage/loudness-cache';
 import { NowPlayingFile } from '../storage/now-playing-file';
 import { PLAYLISTS_FORMAT } from '../storage/playlists-file';
 import { Settings, type Vault } from '../storage/settings';
+import { ShowLogs } from '../storage/show-logs';
 import { VersionedFile } from '../storage/versioned-file';
 import { Air } from './air';
 import { analyseAhead } from './analyse-ahead';
+import { Automation } from './automation/automation';
+import { KeepGoing } from './automation/keep-going';
 import { Editing } from './editing';
 import { followSettings } from './follow-settings';
 import { entriesOf } from './library/entries-of';
@@ -31,6 +36,9 @@ import { tellWebhooks } from './remote/webhooks';
 import { Exporter } from './render/exporter';
 import { joinPreview } from './render/join-preview';
 import type { Treatment } from './render/mix-down';
+import { logShows } from './reports/log-shows';
+import { recordingAt } from './reports/shows';
+import { noteRights } from './reports/use';
 import { Resume } from './resume';
 import { Station } from './station/station';
 import { runTimer } from './timed-show';
@@ -57,6 +65,9 @@ export interface Parts {
   editing: Editing;
   journal: Journal;
   history: History;
+  showLogs: ShowLogs;
+  automation: Automation;
+  keepGoing: KeepGoing;
   library: Library;
   resume: Resume;
   remote: Remote;
@@ -107,7 +118,12 @@ export async function openParts(host: Host): Promise<Parts> {
   const stopCorrecting = correctStoredNames(folder, playlists, history, warn);
   const library = new Library(folder, host.helperProcess([folder]));
   const librarian = followLibrary(library, station, settings);
+  const showLogs = new ShowLogs(path.join(folder, 'shows'), warn);
+  logShows(station, (log) => showLogs.keep(log));
+  let latestPlay: Play | undefined;
   logPlays(station, (play) => {
+    if (play !== latestPlay) void noteRights(play);
+    latestPlay = play;
     void history.keep(play);
     librarian.played(play);
   });
@@ -124,6 +140,9 @@ export async function openParts(host: Host): Promise<Parts> {
   await resume.follow();
   const stopTimer = runTimer(station, settings, air);
 
+  const surroundings = { station, settings, air, history, library };
+  const automation = await Automation.load(folder, surroundings);
+  const keepGoing = new KeepGoing(surroundings, () => automation.status.isOn);
   const stopWebhooks = tellWebhooks(station, remote);
 
   const exporter = new Exporter();
@@ -138,7 +157,14 @@ export async function openParts(host: Host): Promise<Parts> {
   };
   preview.findTrack = async (id) => (library.exists ? (await entriesOf(library, [id]))[0] : undefined);
 
+  preview.findRecording = async (at) => {
+    const location = await recordingAt({ history, showLogs }, at);
+    return location === undefined ? undefined : entryWithId({ location }, 0);
+  };
+
   async function close(): Promise<void> {
+    await automation.close();
+    keepGoing.stop();
     stopTimer();
     stopLive();
     stopWebhooks();
@@ -147,7 +173,7 @@ export async function openParts(host: Host): Promise<Parts> {
     editing.cancel();
     resume.leave();
     await Promise.all([station.close(), exporter.dismiss()]);
-    const files = [settings, playlistsFile, history, loudnessStore, nowPlaying, resume, remote];
+    const files = [settings, playlistsFile, history, showLogs, loudnessStore, nowPlaying, resume, remote];
     await Promise.all([library.close(), flushOrigins(), stopCorrecting(), ...files.map((file) => file.flush())]);
     await host.home.release();
   }
@@ -159,6 +185,9 @@ export async function openParts(host: Host): Promise<Parts> {
     editing,
     journal,
     history,
+    showLogs,
+    automation,
+    keepGoing,
     library,
     resume,
     remote,

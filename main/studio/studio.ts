@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Playlist } from '../../shared/edits';
 import type { Events } from '../../shared/ipc';
+import type { ScheduleStatus } from '../../shared/schedule';
 import type { SettingsView } from '../../shared/settings';
 import type { BufferSample, LoggedNotice, Notice } from '../../shared/state';
 import type { Caller } from './commands/command';
@@ -21,7 +22,17 @@ export type { Caller, FileKind, Picker, Purpose } from './commands/command';
 export type { Outcome } from './commands/table';
 
 /** The events that a front passes on as they are. */
-export const CHANGES = ['edit', 'editing', 'settings', 'offer', 'exporting', 'library', 'remote', 'notice'] as const;
+export const CHANGES = [
+  'edit',
+  'editing',
+  'settings',
+  'offer',
+  'exporting',
+  'library',
+  'remote',
+  'scheduleStatus',
+  'notice',
+] as const;
 type Changes = { [Name in (typeof CHANGES)[number]]: [Events[Name]] };
 
 /** The application, as a front has it: commands go in, and state comes out to be read. */
@@ -36,6 +47,7 @@ export interface Studio extends Listenable<Changes> {
   readonly devices: SoundDevices;
   readonly playlists: readonly Playlist[];
   readonly remote: RemoteDoor;
+  readonly scheduleStatus: ScheduleStatus;
   offeredRemotely(): Offered[];
   /** For a request from outside: the name and the payload are checked. Never rejects. */
   carryOut(name: unknown, payload?: unknown, caller?: Caller): Promise<Outcome>;
@@ -57,6 +69,7 @@ export async function openStudio(host: Host): Promise<Studio> {
   parts.exporter.on('change', () => changes.emit('exporting', parts.exporter.state));
   parts.library.on('change', () => changes.emit('library', parts.library.state));
   parts.remote.on('change', () => changes.emit('remote', parts.remote.view));
+  parts.automation.on('change', () => changes.emit('scheduleStatus', parts.automation.status));
   journal.on('notice', (notice) => changes.emit('notice', notice));
   let closing: Promise<void> | undefined;
 
@@ -77,6 +90,9 @@ export async function openStudio(host: Host): Promise<Studio> {
       return station.playlists.all;
     },
     remote: parts.remote,
+    get scheduleStatus() {
+      return parts.automation.status;
+    },
     offeredRemotely,
     carryOut: async (name, payload, caller) =>
       closing ? { problem: 'Skywave is closing.', cause: 'refused' } : carryOut(parts, name, payload, caller),

@@ -8,7 +8,8 @@ import { follower, playJoins } from '../joins/pairs';
 import { libraryDeeds } from '../library/deeds';
 import { chooseSource, showLibrary, useShelf } from '../library/shelf';
 import { cue } from '../player/player-store';
-import { currentView, openDialog, showPlaylist, useDesk } from '../playlist/desk';
+import { currentView, openDialog, showPage, showPlaylist, useDesk } from '../playlist/desk';
+import { usePage } from '../playlist/page';
 import { nudgeSelected, removeSelected, selectedIds } from '../playlist/rearrange';
 import { focusedAmong, selectAll, selectOnly } from '../playlist/selection';
 import { send, setPreferences } from '../station/send';
@@ -54,7 +55,8 @@ export function deeds(): Record<Action, Deed> {
   const switchTo = (source: Source): Deed => !settings.preferences.isDirect && (() => setPreferences({ source }));
   const isInLibrary = useShelf.getState().isShown;
   // Nothing that is out of sight is acted on.
-  const entry = isInLibrary || isCompact ? undefined : focusedAmong(view.rows);
+  const { page } = usePage.getState();
+  const entry = isInLibrary || isCompact || page ? undefined : focusedAmong(view.rows);
   const entryId = entry?.id ?? 0;
   const playing = findEntry(useStation.getState(), nowPlaying?.entryId ?? null);
   const togglePause = ({ id, pauseAfter }: Entry): unknown =>
@@ -74,7 +76,7 @@ export function deeds(): Record<Action, Deed> {
     undo: editing.undo !== null && (() => send('undo')),
     redo: editing.redo !== null && (() => send('redo')),
     selectAll: () => selectAll(view.rows),
-    search: !isCompact && (() => (document.getElementById(SEARCH_ID) as HTMLInputElement).select()),
+    search: !isCompact && !page && (() => (document.getElementById(SEARCH_ID) as HTMLInputElement).select()),
 
     playNow: entry && (() => send('play', { entryId })),
     playNext: entry && (() => send('playNext', { playlistId, ids: selectedIds(view) })),
@@ -129,6 +131,8 @@ export function deeds(): Record<Action, Deed> {
     fromPlaylist: switchTo('playlist'),
     fromLine: switchTo('line'),
     fromComputer: switchTo('computer'),
+    schedule: () => (page === 'schedule' ? switchView(false) : showPage('schedule')),
+    reports: () => (page === 'reports' ? switchView(false) : showPage('reports')),
     compact: () => send('setCompact', { isCompact: !isCompact }),
     shortcuts: () => openDialog('shortcuts'),
     ...(isInLibrary && !isCompact && libraryDeeds()),

@@ -1,25 +1,15 @@
 import './history.css';
-import { type ReactElement, useEffect, useState } from 'react';
-import { count, formatDuration } from '../../shared/wording';
+import { type ReactElement, useEffect } from 'react';
+import { count, formatDuration, formatMoment } from '../../shared/wording';
 import { send } from '../station/send';
 import { useHistory } from '../station/stores';
 import { clockTime } from '../ui/clock-time';
 import { Dialog } from '../ui/Dialog';
-import { Field } from '../ui/Field';
-
-const DAY_MS = 86_400_000;
-
-/** 2026-03-09, in local time. */
-const dayOf = (time: number): string =>
-  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+import { usePeriod } from './use-period';
 
 export function HistoryDialog({ onClose }: { onClose(): void }): ReactElement {
-  const [firstDay, setFirstDay] = useState(dayOf(Date.now() - 30 * DAY_MS));
-  const [lastDay, setLastDay] = useState(dayOf(Date.now()));
+  const [{ from, to }, fields] = usePeriod();
   const { total, latest } = useHistory();
-  // A day that is not filled in leaves that end open.
-  const from = Math.max(0, Date.parse(`${firstDay}T00:00`) || 0);
-  const to = Math.max(0, Date.parse(`${lastDay}T24:00`) || Date.parse('9999-01-01'));
   useEffect(() => void send('readHistory', { from, to }), [from, to]);
 
   const buttons = (
@@ -35,8 +25,7 @@ export function HistoryDialog({ onClose }: { onClose(): void }): ReactElement {
   return (
     <Dialog title="Play history" className="history" buttons={buttons} onClose={onClose}>
       <div className="history-range">
-        <Field label="From" type="date" value={firstDay} onChange={setFirstDay} />
-        <Field label="To" type="date" value={lastDay} onChange={setLastDay} />
+        {fields}
         <p className="muted">
           {count(total, 'play')}
           {total > latest.length && `; the latest ${latest.length} are shown`}
@@ -47,7 +36,7 @@ export function HistoryDialog({ onClose }: { onClose(): void }): ReactElement {
         {latest.map(({ startedAt, artist, title, seconds }) => (
           <li key={startedAt}>
             <time className="muted figures">
-              {dayOf(startedAt)} {clockTime(startedAt)}
+              {formatMoment(startedAt).slice(0, 10)} {clockTime(startedAt)}
             </time>
             <span className="one-line spacer">{[artist, title].filter(Boolean).join(' - ')}</span>
             <span className="muted figures">{formatDuration(seconds)}</span>

@@ -7,6 +7,7 @@ import {
   type Search,
   type Track,
 } from '../../shared/library';
+import { usePage } from '../playlist/page';
 
 export interface Results {
   search: Search | null;
@@ -53,6 +54,7 @@ export const useShelf = create<Shelf>(() => ({
 export const LIBRARY_SEARCH_ID = 'library-search';
 
 export function showLibrary(isShown: boolean): void {
+  usePage.setState({ page: null });
   useShelf.setState(({ hasBeenShown }) => ({ isShown, hasBeenShown: hasBeenShown || isShown, outcome: '' }));
 }
 

@@ -6,6 +6,7 @@ import { AlarmBar } from '../deck/AlarmBar';
 import { Banner } from '../deck/Banner';
 import { HandoverBar } from '../deck/HandoverBar';
 import { ResumeBar } from '../deck/ResumeBar';
+import { ScheduleNote } from '../deck/ScheduleNote';
 import { TimerNote } from '../deck/Timer';
 import { TitleNote } from '../deck/TitleNote';
 import { may } from '../station/send';
@@ -46,6 +47,7 @@ function Studio(): ReactElement {
             <ResumeBar />
             <HandoverBar />
             <TimerNote />
+            <ScheduleNote />
             <TitleNote />
             <Banner />
           </fieldset>

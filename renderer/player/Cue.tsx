@@ -2,6 +2,7 @@ import { Pause, Play } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { displayTitle } from '../../shared/entry';
 import type { Snapshot } from '../../shared/ipc';
+import { formatMoment } from '../../shared/wording';
 import { useTrack } from '../library/use-search';
 import { setPreferences } from '../station/send';
 import { findEntry, useStation } from '../station/stores';
@@ -16,6 +17,7 @@ import { useCuePlayback } from './use-playback';
 const UNPLUGGED = 'The cue’s output is unplugged, so the cue has stopped. It returns with the device.';
 
 function nameOf(station: Snapshot, cued: Cued | null): string | undefined {
+  if (cued?.kind === 'recording') return `Recording of ${formatMoment(cued.id)}`;
   if (cued?.kind !== 'join') return cued?.kind === 'cart' ? station.state.carts[cued.id]?.name : undefined;
   const titles = [cued.id, cued.followers[0]].flatMap((id) => findEntry(station, id ?? null) ?? []).map(displayTitle);
   return `Join: ${titles.join(' → ')}`;

@@ -6,6 +6,8 @@ export type Mode = 'studio' | 'stream' | 'server';
 export type Cued =
   /** An entry or a track of the library by its id, or a cart by its pad. */
   | { kind: 'entry' | 'track' | 'cart'; id: number }
+  /** A show's recording, by the id of a mark in it. */
+  | { kind: 'recording'; id: number; seconds: number; take: number }
   /** From the entry `id` into the first of `followers`, then from that into the second, and so on. */
   | { kind: 'join'; id: number; followers: readonly number[]; take: number };
 
@@ -33,6 +35,10 @@ let takes = 0;
 export function cueJoins([id, ...followers]: readonly number[]): void {
   if (id !== undefined && followers.length > 0)
     usePlayer.setState({ cued: { kind: 'join', id, followers, take: ++takes }, isCueing: true });
+}
+
+export function cueRecording(id: number, seconds: number): void {
+  usePlayer.setState({ cued: { kind: 'recording', id, seconds, take: ++takes }, isCueing: true });
 }
 
 /** When what is cued has played to its end. */

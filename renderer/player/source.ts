@@ -22,6 +22,7 @@ export function cueAddress(station: Snapshot, cued: Cued | null): string | null 
   if (cued?.kind === 'entry') return findEntry(station, cued.id) ? `${previewBase}cue/${cued.id}` : null;
   if (cued?.kind === 'track') return `${previewBase}library/cue/${cued.id}`;
   if (cued?.kind === 'join') return `${previewBase}join/${cued.id}?to=${cued.followers[0]}&take=${cued.take}`;
+  if (cued?.kind === 'recording') return `${previewBase}recording/${cued.id}?take=${cued.take}#t=${cued.seconds}`;
   const cart = cued && carts[cued.id];
   // The name and length make a pad's new file a new address.
   return cart?.seconds ? `${previewBase}cart/${cued?.id}?${encodeURIComponent(cart.name)}=${cart.seconds}` : null;

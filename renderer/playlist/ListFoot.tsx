@@ -20,8 +20,29 @@ function totalsOf({ entries, rows }: View): string {
     .join(' · ');
 }
 
+function ListEnd(): ReactElement {
+  const { endsWithList, keepsGoing } = useStation(({ settings }) => settings.preferences);
+  if (useStation(({ scheduleStatus }) => scheduleStatus.isOn)) return <span>The schedule keeps the music going</span>;
+  return (
+    <>
+      <Check
+        label="Keep the music going"
+        checked={keepsGoing}
+        onChange={(checked) => send('setKeepsGoing', { keepsGoing: checked })}
+      />
+      <Check
+        label="Go off air when the list ends"
+        checked={endsWithList}
+        onChange={async (checked) => {
+          if (checked && keepsGoing) await send('setKeepsGoing', { keepsGoing: false });
+          await setPreferences({ endsWithList: checked });
+        }}
+      />
+    </>
+  );
+}
+
 export function ListFoot({ view, endsAt }: { view: View; endsAt: number | null }): ReactElement {
-  const endsWithList = useStation(({ settings }) => settings.preferences.endsWithList);
   const { isImporting, progress } = useStation(({ editing }) => editing);
   const totals = useMemo(() => totalsOf(view), [view]);
   return (
@@ -39,11 +60,7 @@ export function ListFoot({ view, endsAt }: { view: View; endsAt: number | null }
           </button>
         </>
       ) : (
-        <Check
-          label="Go off air when the list ends"
-          checked={endsWithList}
-          onChange={(checked) => setPreferences({ endsWithList: checked })}
-        />
+        <ListEnd />
       )}
     </div>
   );

@@ -1,4 +1,4 @@
-import { CirclePause, Flag, Headphones, OctagonX, Pencil, Scissors, TriangleAlert, Volume2 } from 'lucide-react';
+import { CirclePause, Flag, Headphones, OctagonX, Pencil, Scale, Scissors, TriangleAlert, Volume2 } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { displayTitle, type Entry, playingSeconds } from '../../shared/entry';
 import { isUrl, withoutCredentials } from '../../shared/location';
@@ -18,9 +18,11 @@ interface Props {
   /** Its place in the whole list, which a search does not change. */
   number: number;
   startsAt: number | null;
+  /** The US limit that it would break. */
+  breach?: string;
 }
 
-export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }: Props): ReactElement {
+export const Row = memo(function Row({ entry, row, rowCount, number, startsAt, breach }: Props): ReactElement {
   const isSelected = useSelection(({ ids }) => ids.has(entry.id));
   const hasFocus = useSelection(({ focusId }) => focusId === entry.id);
   const isPlaying = useStation(({ state }) => state.nowPlaying?.entryId === entry.id);
@@ -41,7 +43,9 @@ export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }:
       aria-selected={isSelected}
       aria-posinset={row + 1}
       aria-setsize={rowCount}
-      title={[entry.problem, withoutCredentials(entry.location)].filter(Boolean).join('\n')}
+      title={[entry.problem, breach && `US limits: ${breach}`, withoutCredentials(entry.location)]
+        .filter(Boolean)
+        .join('\n')}
     >
       <span className="cell-number figures">
         {isFirst && <Flag size={12} className="start-flag" aria-label="The show starts here" />}
@@ -55,6 +59,8 @@ export const Row = memo(function Row({ entry, row, rowCount, number, startsAt }:
         {(entry.cueIn > 0 || entry.cueOut !== null) && (
           <Scissors size={11} className="muted" aria-label="Has cue points" />
         )}
+        {breach && <Scale size={14} className="trouble" aria-label={`US limits: ${breach}`} />}
+        {entry.pickedFor && <span className="picked-for one-line">{entry.pickedFor}</span>}
         {entry.pauseAfter && <CirclePause size={14} className="trouble" aria-label="The show pauses after this" />}
         {entry.stopAfter && <OctagonX size={14} className="trouble" aria-label="The show stops after this" />}
       </span>

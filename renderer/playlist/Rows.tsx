@@ -35,8 +35,14 @@ function CopyItems({ view }: { view: View }): ReactElement[] {
   ));
 }
 
+interface Props {
+  view: View;
+  startTimes: StartTimes;
+  breaches: ReadonlyMap<number, string>;
+}
+
 /** The scrolling list. Only the rows in sight exist. */
-export function Rows({ view, startTimes }: { view: View; startTimes: StartTimes }): ReactElement {
+export function Rows({ view, startTimes, breaches }: Props): ReactElement {
   const { rows } = view;
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
@@ -122,6 +128,7 @@ export function Rows({ view, startTimes }: { view: View; startTimes: StartTimes 
                   rowCount={rows.length}
                   number={(view.positions?.[index] ?? index) + 1}
                   startsAt={startTimes.of(entry.id)}
+                  breach={breaches.get(entry.id)}
                 />
               )
             );

@@ -1,4 +1,4 @@
-import { AlarmClock, Cable, History, LibraryBig, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
+import { AlarmClock, Cable, CalendarClock, ChartLine, LibraryBig, Plus, Repeat, Shuffle, Volume2 } from 'lucide-react';
 import type { DragEvent, ReactElement } from 'react';
 import { ActionMenu } from '../actions/ActionMenu';
 import { guarded } from '../actions/guard';
@@ -8,8 +8,9 @@ import { showLibrary, useShelf } from '../library/shelf';
 import { send } from '../station/send';
 import { useStation } from '../station/stores';
 import { IconButton } from '../ui/IconButton';
-import { showPlaylist, type View } from './desk';
+import { showPage, showPlaylist, type View } from './desk';
 import { ROWS_TYPE } from './drop';
+import { usePage } from './page';
 import { selectedIds } from './rearrange';
 
 const OPENS_AFTER_MS = 600;
@@ -30,6 +31,10 @@ export function Tabs({ view }: { view: View }): ReactElement {
   const playlists = useStation((station) => station.playlists);
   const { cursor, phase } = useStation(({ state }) => state);
   const isInLibrary = useShelf(({ isShown }) => isShown);
+  const { page } = usePage();
+  const isScheduled = useStation(
+    ({ scheduleStatus }) => scheduleStatus.isOn && scheduleStatus.playlistId === cursor.playlistId,
+  );
   function dropOn(event: DragEvent, toPlaylistId: number): void {
     const { types } = event.dataTransfer;
     stayClosed();
@@ -44,6 +49,17 @@ export function Tabs({ view }: { view: View }): ReactElement {
     <div className="tabs-row">
       <button type="button" className="view-tab" aria-current={isInLibrary} onClick={() => showLibrary(true)}>
         <LibraryBig size={14} aria-hidden /> Library
+      </button>
+      <button
+        type="button"
+        className="view-tab"
+        aria-current={page === 'schedule'}
+        onClick={() => showPage('schedule')}
+      >
+        <CalendarClock size={14} aria-hidden /> Schedule
+      </button>
+      <button type="button" className="view-tab" aria-current={page === 'reports'} onClick={() => showPage('reports')}>
+        <ChartLine size={14} aria-hidden /> Reports
       </button>
       <span className="tabs-rule" />
       <ActionMenu
@@ -61,7 +77,7 @@ export function Tabs({ view }: { view: View }): ReactElement {
               type="button"
               role="tab"
               title={name}
-              aria-selected={id === view.playlistId && !isInLibrary}
+              aria-selected={id === view.playlistId && !isInLibrary && !page}
               ref={id === view.playlistId ? scrollIntoSight : undefined}
               onClick={() => showPlaylist(id)}
               onContextMenu={() => showPlaylist(id)}
@@ -82,19 +98,20 @@ export function Tabs({ view }: { view: View }): ReactElement {
         icon={Repeat}
         label="Loop"
         pressed={cursor.loop}
+        disabled={isScheduled}
         onClick={() => send('setOrder', { loop: !cursor.loop })}
       />
       <IconButton
         icon={Shuffle}
         label="Shuffle"
         pressed={cursor.shuffle}
+        disabled={isScheduled}
         onClick={() =>
           guarded('shuffle', 'change the running order', () => send('setOrder', { shuffle: !cursor.shuffle }))
         }
       />
       <IconButton icon={Cable} label="Live set: choose the source" onClick={() => perform('source')} />
       <IconButton icon={AlarmClock} label="Timed start and stop" onClick={() => perform('timer')} />
-      <IconButton icon={History} label="Play history" onClick={() => perform('history')} />
     </div>
   );
 }

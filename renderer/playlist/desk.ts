@@ -3,6 +3,7 @@ import type { Entry } from '../../shared/entry';
 import { showLibrary } from '../library/shelf';
 import { may, send } from '../station/send';
 import { useStation } from '../station/stores';
+import { type Page, usePage } from './page';
 import { matchingRows } from './search';
 import { selectOnly } from './selection';
 
@@ -92,6 +93,12 @@ export function showPlaylist(playlistId: number): void {
   showLibrary(false);
   useDesk.setState({ shownId: playlistId, query: '' });
   if (useStation.getState().state.phase === 'off' && may('control')) void send('usePlaylist', { playlistId });
+}
+
+export function showPage(page: Page): void {
+  if (useDesk.getState().isCompact) void send('setCompact', { isCompact: false });
+  showLibrary(false);
+  usePage.setState({ page });
 }
 
 export function openDialog(dialog: OpenDialog): void {

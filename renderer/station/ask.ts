@@ -6,6 +6,10 @@ interface Answers {
   findTracks: 'tracks';
   readTracks: 'tracks';
   findTrackIds: 'trackIds';
+  pickScheduleMusic: 'picked';
+  readShows: 'shows';
+  readShow: 'show';
+  readUse: 'use';
 }
 
 const waiting = new Map<number, (answer: never) => void>();

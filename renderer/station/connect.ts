@@ -12,7 +12,17 @@ import { toast } from '../ui/toast-store';
 import { refreshDevices } from '../ui/use-devices';
 import { answered } from './ask';
 import { send } from './send';
-import { ear, SILENT, useCheck, useHistory, useLevels, useNewToken, useStation, useVersions } from './stores';
+import {
+  ear,
+  SILENT,
+  useCheck,
+  useHistory,
+  useLevels,
+  useNewToken,
+  useSchedule,
+  useStation,
+  useVersions,
+} from './stores';
 
 /** After a reload, older errors have been seen already. */
 const FRESH_MS = 30_000;
@@ -72,6 +82,10 @@ function receive({ name, payload }: Event): void {
       break;
     case 'tracks':
     case 'trackIds':
+    case 'picked':
+    case 'shows':
+    case 'show':
+    case 'use':
       answered(payload);
       break;
     case 'otherLibraries':
@@ -79,6 +93,12 @@ function receive({ name, payload }: Event): void {
       break;
     case 'remote':
       setState({ remote: payload });
+      break;
+    case 'scheduleStatus':
+      setState({ scheduleStatus: payload });
+      break;
+    case 'schedule':
+      useSchedule.setState({ schedule: payload });
       break;
     case 'token':
       useNewToken.setState({ token: payload });

@@ -47,4 +47,7 @@ export const useVersions = create(() => ({ text: '' }));
 
 export const useHistory = create<Events['history']>(() => ({ total: 0, latest: [] }));
 
+/** `null` until it has been asked for. */
+export const useSchedule = create<{ schedule: Events['schedule'] | null }>(() => ({ schedule: null }));
+
 export const useNewToken = create<{ token: Events['token'] | null }>(() => ({ token: null }));

@@ -22,6 +22,8 @@ export function buildah(scope: Scope) {
     execFileSync('mmdebstrap', ['--quiet', '--variant=apt', '--mode=root', packages, 'bookworm', archive, sources]);
     const base = call('from', 'scratch');
     call('add', base, archive, '/');
+    // As Debian's slim images are.
+    call('run', '--isolation', 'chroot', base, 'rm', '-rf', '/usr/share/doc', '/usr/share/locale', '/usr/share/man');
     call('copy', base, process.execPath, '/usr/local/bin/node');
     const npm = path.dirname(
       path.dirname(fs.realpathSync(execFileSync('which', ['npm'], { encoding: 'utf8' }).trim())),
@@ -42,6 +44,8 @@ export function buildah(scope: Scope) {
     call('bud', '--isolation', 'chroot', '--pull-never', ...recipe, '--tag', name, path.dirname(path.join(ROOT, file)));
     const { config } = JSON.parse(call('inspect', '--type', 'image', name)).Docker;
     const container = call('from', '--pull-never', name);
+    // Unlike an engine, buildah would mount an image's own volumes over those that it is given.
+    for (const volume of Object.keys(config.Volumes ?? {})) call('config', '--volume', `${volume}-`, container);
     const exec = (command: string[], { env = {}, volumes = {} } = {}) => {
       const options = [
         ...Object.entries(env).flatMap(([key, value]) => ['--env', `${key}=${value}`]),
@@ -64,7 +68,7 @@ export function buildah(scope: Scope) {
       const init = () =>
         treeOf(run.child.pid)
           .flatMap(childrenOf)
-          .find(({ command }) => command.startsWith('tini')).pid;
+          .find(({ command }) => /^\S*tini /.test(command)).pid;
       return Object.assign(run, { init });
     };
     return {

@@ -19,6 +19,7 @@ test('the two images of the compose file make a station', async ({ scope }) => {
   report('The image', skywave.megabytes, 'MB');
   const [port, icecastPort] = [await freePort(), await freePort()];
   const volumes = { '/data': scope.folder(), '/music': scope.folder() };
+  expect(Object.keys(skywave.config.Volumes)).toEqual(Object.keys(volumes));
   for (const [index, ending] of ['mp3', 'flac', 'm4a', 'opus'].entries())
     await tone(`${volumes['/music']}/${index}.${ending}`, { hertz: 400 * (index + 1), seconds: 5 });
   for (const folder of Object.values(volumes)) fs.chownSync(folder, 1000, 1000);

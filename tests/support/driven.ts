@@ -39,7 +39,14 @@ function hasCaughtUp({ show, inspector, loudness, shapes, console, deadAir, upke
 export async function drivenShow(
   scope: Scope,
   inputs: (string | object)[],
-  { sound = {}, encoding = {}, isDirect = false, endsWithList = true, prepare = (_station: Station) => {} } = {},
+  {
+    sound = {},
+    encoding = {},
+    isDirect = false,
+    endsWithList = true,
+    prepare = (_station: Station) => {},
+    isBusy = () => false,
+  } = {},
 ) {
   const time = new ManualTime();
   const station = new Station({ time });
@@ -52,7 +59,9 @@ export async function drivenShow(
   async function runWhile(isWanted: () => boolean) {
     while (isWanted()) {
       if (time.now() > MAX_SECONDS * 1000) throw new Error(`The show has run for ${MAX_SECONDS} s`);
-      await (hasCaughtUp(station) ? new Promise(setImmediate).then(() => time.advance(STEP_MS)) : sleep(2));
+      await (hasCaughtUp(station) && !isBusy()
+        ? new Promise(setImmediate).then(() => time.advance(STEP_MS))
+        : sleep(2));
     }
   }
   const runOut = () => runWhile(() => station.state.phase !== 'off');

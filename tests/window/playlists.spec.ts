@@ -86,7 +86,7 @@ test('working a show: start times, play next, an edited title, stop after, and t
   await expect(sign).toHaveText('OFF AIR');
 
   await page.clock.setFixedTime(Date.now());
-  await button('Play history').click();
+  await page.keyboard.press('Control+Shift+H');
   await expect(page.getByRole('list', { name: 'Plays' }).getByRole('listitem')).toContainText([
     /=Cy - Three0:0[34]/,
     /Ann - One/,

@@ -9,7 +9,7 @@ import { unstored } from './paths';
 import { catchUpOnPlays, countPlay } from './plays';
 import { exchange, type Knowledge, keepPoints } from './remembered';
 import { Scanner } from './scanning/scanner';
-import { findIds, findTracks, genresIn, type Page, tracksWithIds } from './search';
+import { findIds, findRested, findTracks, genresIn, type Page, tracksWithIds } from './search';
 import { deleteSmartList, saveSmartList, smartListsIn } from './smart-lists';
 
 const MAX_GENRES = 300;
@@ -28,6 +28,8 @@ export interface Move {
 export const libraryJobs = (db: Sqlite, scanner: Scanner) => ({
   find: ({ search, page }: { search: Search; page: Page }) => findTracks(db, search, page),
   findIds: ({ search, page }: { search: Search; page: Page }) => findIds(db, search, page).ids,
+  findRested: ({ filter, limit }: { filter: Filter; limit: number }) => findRested(db, filter, limit),
+  findSmartLists: () => smartListsIn(db),
   tracks: (ids: readonly number[]) => tracksWithIds(db, ids),
   async addFolders(folders: readonly string[]) {
     await addFolders(db, folders);

@@ -1,4 +1,5 @@
 import { ENTRY_DEFAULTS, type Points, pointsOf } from '../../../shared/entry';
+import { fold } from '../../../shared/fold';
 import type { Track } from '../../../shared/library';
 import { readable } from '../../../shared/location';
 import { ALL_KEYS, camelotOf } from '../../../shared/musical-key';
@@ -6,7 +7,7 @@ import { textKey } from '../../playlist/sort';
 import type { Sqlite } from '../../storage/sqlite';
 import type { FileTags } from '../tags/file-tags';
 import { keyOf, locationOf, unstored } from './paths';
-import { fold, wordsOf } from './words';
+import { wordsOf } from './words';
 
 export interface Row extends FileTags {
   id: number;

@@ -1,10 +1,10 @@
-import type { Search, Track } from '../../../shared/library';
+import type { Filter, Search, Track } from '../../../shared/library';
 import { compatibleKeys } from '../../../shared/musical-key';
+import { DAY_MS } from '../../../shared/time-units';
 import type { Sqlite, Value } from '../../storage/sqlite';
 import { keyNumber, type Row, rowAt, sortKey, trackOf } from './rows';
 import { matchFor } from './words';
 
-const DAY_MS = 86_400_000;
 /** Up to so many matches are gathered and sorted. With more, a walk along the column's index soon fills a page. */
 const FEW = 4000;
 
@@ -63,6 +63,16 @@ export function findIds(db: Sqlite, search: Search, page: Page, now = Date.now()
   const select = `SELECT id FROM ${walks ? listed('+', ...matching) : gathered} ORDER BY ${orderOf(search, walks ? '' : '+')} LIMIT ? OFFSET ?`;
   const found = total > page.offset ? db.all<{ id: number }>(select, [...values, page.limit, page.offset]) : [];
   return { total, ids: found.map(({ id }) => id) };
+}
+
+/** Those that can play, the longest unplayed first. Ties are scattered, so that a cut-off does not fall along folders. */
+export function findRested(db: Sqlite, filter: Filter, limit: number): number[] {
+  const match = matchFor(filter.text);
+  const conditions = conditionsOf(db, { filter, sort: 'played', descending: false }, Date.now());
+  if (match) conditions.push(['id IN (SELECT rowid FROM words WHERE words MATCH ?)', match]);
+  const where = ['canPlay', ...conditions.map(([sql]) => sql)].join(' AND ');
+  const select = `SELECT id FROM listed WHERE ${where} ORDER BY coalesce(played, 0), id * 2654435761 % 4294967296 LIMIT ?`;
+  return db.all<{ id: number }>(select, [...conditions.flatMap(([, ...own]) => own), limit]).map(({ id }) => id);
 }
 
 /** In the order given. Those that have left the library are passed over. */

@@ -6,7 +6,16 @@ import type { Parts } from '../parts';
 
 /** Each kind of file dialog remembers its own folder. */
 export type Purpose =
-  'music' | 'playlists' | 'carts' | 'recordings' | 'reports' | 'shows' | 'titles' | 'servers' | 'certificates';
+  | 'music'
+  | 'playlists'
+  | 'carts'
+  | 'recordings'
+  | 'reports'
+  | 'shows'
+  | 'titles'
+  | 'servers'
+  | 'certificates'
+  | 'schedules';
 
 export interface FileKind {
   name: string;
@@ -42,7 +51,13 @@ export type Answer =
   | 'otherLibraries'
   | 'liveDevices'
   | 'token'
-  | 'entries';
+  | 'entries'
+  | 'schedule'
+  | 'picked'
+  | 'shows'
+  | 'show'
+  | 'use'
+  | 'report';
 
 /** Whoever has sent a command. */
 export interface Caller {

@@ -13,7 +13,7 @@ import { anEntry, aPlaylist, beforeId, command, desktopOf, filters, nothing, typ
 
 const PLAYLIST_ENDINGS = [...FORMATS.flatMap(({ endings }) => endings), ...LIBRARY_ENDINGS];
 
-const PICKERS: Record<'files' | 'folders' | 'playlist', Picker> = {
+export const PICKERS: Record<'files' | 'folders' | 'playlist', Picker> = {
   files: {
     title: 'Add files',
     properties: ['openFile', 'multiSelections'],

@@ -11,8 +11,10 @@ import { FILE_COMMANDS } from './files';
 import { LIBRARY_COMMANDS } from './library';
 import { LIVE_COMMANDS } from './live';
 import { PLAYLIST_COMMANDS } from './playlist';
+import { READING_COMMANDS } from './readings';
 import { REMOTE_COMMANDS } from './remote';
 import { REPORT_COMMANDS } from './reports';
+import { SCHEDULE_COMMANDS } from './schedule';
 import { SETTINGS_COMMANDS } from './settings';
 import { SHOW_COMMANDS } from './show';
 
@@ -27,6 +29,8 @@ export const COMMANDS = {
   ...EXPORT_COMMANDS,
   ...SETTINGS_COMMANDS,
   ...REMOTE_COMMANDS,
+  ...SCHEDULE_COMMANDS,
+  ...READING_COMMANDS,
   ...REPORT_COMMANDS,
 };
 

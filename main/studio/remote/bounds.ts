@@ -98,6 +98,8 @@ export function keepPasswordAtHome(
 const SHOW_PREFERENCES: readonly string[] = [
   ...soundSchema.keyof().options,
   'endsWithList',
+  'keepsGoing',
+  'keepsUsLimits',
   'cartLoops',
   'isDirect',
   'startsAt',

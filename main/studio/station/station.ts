@@ -96,6 +96,10 @@ export class Station extends Stock {
     return this.show?.elapsedSeconds ?? 0;
   }
 
+  get silentSeconds(): number {
+    return this.show?.silentSeconds ?? 0;
+  }
+
   /** The transport controls, while a show runs. */
   get transport(): Transport | null {
     const { show } = this;
