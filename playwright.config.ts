@@ -10,7 +10,7 @@ export default defineConfig({
     { name: 'current', workers: 1, testDir: 'tests/current', timeout: 180_000 },
     { name: 'programs', workers: 1, testDir: 'tests/programs', timeout: 240_000 },
     { name: 'bench', workers: 1, testDir: 'tests/bench', testMatch: '*.bench.ts', timeout: 600_000 },
-    { name: 'soak', workers: 1, testDir: 'tests/soak', testMatch: '*.ts' },
+    { name: 'soak', workers: 1, testDir: 'tests/soak', testMatch: '*.soak.ts' },
   ],
   workers: 2,
   timeout: 120_000,

@@ -74,10 +74,13 @@ const SUITES = {
   faults: { go: () => vitest(['--maxWorkers=1', ...filters], { SUITE: 'faults' }) },
   soak: { go: () => playwright('soak') },
   bench: {
-    needs: ['ezstream', 'lame', 'mpd', 'nginx', 'wrk', 'openbox'].map((name) => ({
-      apt: name,
-      program: name,
-    })),
+    needs: [
+      ...['butt', 'ezstream', 'lame', 'mixxx', 'mpd', 'nginx', 'wrk', 'openbox'].map((name) => ({
+        apt: name,
+        program: name,
+      })),
+      { apt: 'libasound2-plugins', file: '/usr/share/doc/libasound2-plugins/copyright' },
+    ],
     go: () => playwright('bench'),
   },
   programs: {

@@ -4,16 +4,10 @@ import { Dialogs } from './actions/Dialogs';
 import { GuardHint } from './actions/GuardHint';
 import { ConsolePanel } from './console/ConsolePanel';
 import { useCapture } from './console/microphone';
-import { AlarmBar } from './deck/AlarmBar';
-import { Banner } from './deck/Banner';
+import { Bars } from './deck/Bars';
 import { Compact } from './deck/Compact';
 import { Deck } from './deck/Deck';
 import { ExportBar } from './deck/ExportBar';
-import { HandoverBar } from './deck/HandoverBar';
-import { ResumeBar } from './deck/ResumeBar';
-import { ScheduleNote } from './deck/ScheduleNote';
-import { TimerNote } from './deck/Timer';
-import { TitleNote } from './deck/TitleNote';
 import { Announcer } from './guide/Announcer';
 import { FirstSteps } from './guide/FirstSteps';
 import { LiveBar } from './live/LiveBar';
@@ -43,14 +37,8 @@ function FullView(): ReactElement {
         <div className="desk-main">
           <FirstSteps />
           <PlaylistPanel />
-          <AlarmBar />
-          <ResumeBar />
-          <HandoverBar />
-          <TimerNote />
-          <ScheduleNote />
-          <TitleNote />
+          <Bars />
           <ExportBar />
-          <Banner />
           <LiveBar />
           <ConsolePanel />
         </div>

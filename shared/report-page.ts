@@ -19,7 +19,7 @@ const LEAD_IN_SECONDS = 2;
 
 export const REPORT_STYLE = `
 article { font-variant-numeric: tabular-nums; user-select: text; }
-h2 { margin: 0; font-size: 16px; }
+h2 { margin: 0; font-size: 16px; font-variant-numeric: normal; }
 h3 { margin: 16px 0 4px; color: var(--muted); font-size: 11px; letter-spacing: 0.06em; text-transform: uppercase; }
 p { margin: 2px 0; color: var(--muted); }
 svg { display: block; width: 100%; height: 96px; border-radius: 4px; background: var(--page); }

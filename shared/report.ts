@@ -1,4 +1,5 @@
 import type { Play } from './play';
+import { HOUR_MS } from './time-units';
 
 // All times are milliseconds since 1970.
 
@@ -110,8 +111,7 @@ export function listenerHoursOf(log: ShowLog, from = log.startedAt, to = log.end
   const end = Math.min(to, log.endedAt);
   const counts = end > from ? countsOver(log, from, end) : [];
   return (
-    counts.reduce((sum, [at, count], index) => sum + (count ?? 0) * ((counts[index + 1]?.[0] ?? end) - at), 0) /
-    3_600_000
+    counts.reduce((sum, [at, count], index) => sum + (count ?? 0) * ((counts[index + 1]?.[0] ?? end) - at), 0) / HOUR_MS
   );
 }
 

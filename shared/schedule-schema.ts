@@ -6,19 +6,34 @@ const MAX_NAMED = 100;
 const MAX_ITEMS = 500;
 const MAX_RULE_MINUTES = 43_200;
 
-const strict = <Shape extends z.ZodRawShape>(shape: Shape) =>
-  z.strictObject(shape, {
-    error: ({ code }) =>
-      code === 'unrecognized_keys'
-        ? `There is no such field. The fields here are ${Object.keys(shape).join(', ')}.`
-        : 'This needs fields in { }.',
+const FIELDS = new Set<string>();
+
+function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const fields = Object.keys(shape);
+  for (const field of fields) FIELDS.add(field.toLowerCase());
+  const unknown = `There is no such field. The fields here are ${fields.join(', ')}.`;
+  return z.strictObject(shape, {
+    error: ({ code }) => (code === 'unrecognized_keys' ? unknown : 'This needs fields in { }.'),
   });
+}
+
+const nearSpellings = (word: string): string[] => [
+  word.slice(0, 5),
+  ...[word, ...[...word].map((_, at) => word.slice(0, at) + word.slice(at + 1))].filter(({ length }) => length > 1),
+];
+
+/** A slip of the hand, or a field in the wrong place. Any other is the writer's own remark. */
+export function looksLikeField(key: string): boolean {
+  const near = nearSpellings(key.slice(0, 40).toLowerCase());
+  return [...FIELDS].some((field) => nearSpellings(field).some((spelling) => near.includes(spelling)));
+}
 
 const listOf = <Item extends z.ZodType>(item: Item) =>
   z.array(item, 'This needs a list in [ ].').max(MAX_ITEMS, `A list can have ${MAX_ITEMS} items at most.`);
 
 const name = z
   .string('This needs a name in quotes.')
+  .normalize()
   .trim()
   .min(1, 'The name is empty.')
   .max(100, 'A name can have 100 characters at most.');

@@ -79,6 +79,8 @@ export interface ScheduleStatus {
   holdsLive: boolean;
   /** It has the station off the air just now. */
   isOffTime: boolean;
+  /** The coming entries that start at an exact time, by id. */
+  exactStarts: Record<number, number>;
   /** Music that it names and cannot play. */
   problems: string[];
 }

@@ -1,7 +1,8 @@
 import { type Airing, type Credit, shareArtist } from './credit';
+import { HOUR_MS } from './time-units';
 
 // The "sound recording performance complement" of 17 U.S.C. 114.
-export const US_WINDOW_MS = 3 * 3_600_000;
+export const US_WINDOW_MS = 3 * HOUR_MS;
 
 /** Many albums are called "Greatest Hits". */
 const shareAlbum = (one: Credit, other: Credit): boolean =>

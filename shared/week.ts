@@ -26,7 +26,7 @@ function* daysOver(zone: string, from: number, to: number): Generator<[midnight:
     yield [midnight, DAYS[weekdayOf(midnight)] as Day];
 }
 
-/** Where they overlap, the last in this order wins: the one that starts later, or else the shorter. */
+/** Where they overlap, the last in this order wins: the shorter, or else the one on fewer days, or else the later. */
 export function occurrencesBetween({ timeZone, week }: Schedule, from: number, to: number): Occurrence[] {
   const all: Occurrence[] = [];
   for (const [midnight, day] of daysOver(timeZone, from, to))
@@ -38,7 +38,13 @@ export function occurrencesBetween({ timeZone, week }: Schedule, from: number, t
     }
   return all
     .filter((each) => each.from < to && each.to > Math.max(from, each.from))
-    .sort((a, b) => a.from - b.from || b.to - a.to || a.index - b.index);
+    .sort(
+      (a, b) =>
+        lengthOfSlot(b.slot) - lengthOfSlot(a.slot) ||
+        b.slot.days.length - a.slot.days.length ||
+        a.from - b.from ||
+        a.index - b.index,
+    );
 }
 
 /** In order, with `to` left out. An hourly one comes in each hour that there is, so 23 or 25 times as the clocks change. */

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { steepestStep } from '../../tests/support/audio';
 import { Deck } from './deck';
-import { Intake, PLAIN_EDGES } from './intake';
+import { Intake } from './intake';
+
+const PLAIN_EDGES = { trimsStart: false, trimsEnd: false, rampInFrames: 0, rampsOutAfter: null };
 
 function through(edges, values, size) {
   const intake = new Intake(new Deck(), { ...PLAIN_EDGES, ...edges });

@@ -17,8 +17,6 @@ export interface Edges {
   rampsOutAfter: number | null;
 }
 
-export const PLAIN_EDGES: Edges = { trimsStart: false, trimsEnd: false, rampInFrames: 0, rampsOutAfter: null };
-
 /** The way into a deck: it trims silence off a track's ends and ramps at its cue points. */
 export class Intake {
   receivedFrames = 0;

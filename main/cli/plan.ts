@@ -3,6 +3,7 @@ import { airTitle, displayTitle } from '../../shared/entry';
 import { UserError } from '../../shared/errors';
 import { withoutCredentials } from '../../shared/location';
 import type { Sound } from '../../shared/sound';
+import { HOUR_MS } from '../../shared/time-units';
 import { isoIn, parseIn } from '../../shared/wall-time';
 import { count, formatDuration } from '../../shared/wording';
 import type { Planned } from '../schedule/booking';
@@ -76,7 +77,7 @@ export async function plan(given: string, flags: PlanFlags): Promise<void> {
   const { problems } = repertoire.catalogue;
   for (const problem of problems) printMessage(`The schedule cannot play ${problem}`);
   const items: Planned[] = [];
-  for (const item of forecast(repertoire, from, from + hours * 3_600_000))
+  for (const item of forecast(repertoire, from, from + hours * HOUR_MS))
     if (items.push(item) > MAX_ITEMS)
       throw new UserError(`A plan can have ${count(MAX_ITEMS, 'track')} at most. Ask for fewer hours.`);
   if (items.length === 0 && problems.length > 0) throw new UserError('Nothing in the schedule can be played.');

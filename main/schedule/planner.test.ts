@@ -120,10 +120,12 @@ test.for([
   expect(timesOf('/news').filter((time) => time.startsWith(day))).toHaveLength(hourly);
 });
 
-test('slots run over midnight, the later of two wins, and the first comes back after it', () => {
+test('slots run over midnight, the shorter of two wins, and the other comes back after it', () => {
   const week = [
     { days: ['sun'], from: '23:30', to: '00:30', relay: 'http://relay/' },
     { days: ['sun'], from: '22:00', to: '02:00', clock: 'night' },
+    { from: '22:00', to: '02:00', clock: 'day' },
+    { days: ['mon'], from: '01:10', to: '11:00', clock: 'day' },
     { days: ['mon'], from: '01:00', to: '01:20', live: 'line' },
     { days: ['mon'], from: '03:00', to: '04:00', off: true },
     { days: ['mon'], from: '05:00', to: '06:00', play: 'show', start: 'exact' },

@@ -2,10 +2,11 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as z from 'zod';
 import type { ShowLog } from '../../shared/report';
+import { DAY_MS } from '../../shared/time-units';
 import { type StoredFormat, VersionedFile } from './versioned-file';
 
 /** A station that never stops gets a report for each day. */
-export const MAX_SHOW_MS = 86_400_000;
+export const MAX_SHOW_MS = DAY_MS;
 
 const FORMAT: StoredFormat<ShowLog> = {
   label: 'show report',

@@ -18,7 +18,6 @@ export function EventLog(): ReactElement {
         )}
       </div>
       {notices.length === 0 && <p className="panel-hint">Tracks, connections and faults are listed here.</p>}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <ol tabIndex={notices.length > 0 ? 0 : undefined}>
         {notices.toReversed().map(({ id, at, level, text }) => (
           <li key={id}>

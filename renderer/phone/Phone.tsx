@@ -2,13 +2,7 @@ import { LibraryBig, ListMusic, type LucideIcon, RadioTower, Server, WifiOff } f
 import { type ReactElement, useState } from 'react';
 import { Dialogs } from '../actions/Dialogs';
 import { GuardHint } from '../actions/GuardHint';
-import { AlarmBar } from '../deck/AlarmBar';
-import { Banner } from '../deck/Banner';
-import { HandoverBar } from '../deck/HandoverBar';
-import { ResumeBar } from '../deck/ResumeBar';
-import { ScheduleNote } from '../deck/ScheduleNote';
-import { TimerNote } from '../deck/Timer';
-import { TitleNote } from '../deck/TitleNote';
+import { Bars } from '../deck/Bars';
 import { may } from '../station/send';
 import { useStation } from '../station/stores';
 import { Toasts } from '../ui/Toasts';
@@ -43,13 +37,7 @@ function Studio(): ReactElement {
           </p>
         ) : (
           <fieldset className="bars" disabled={isLocked}>
-            <AlarmBar />
-            <ResumeBar />
-            <HandoverBar />
-            <TimerNote />
-            <ScheduleNote />
-            <TitleNote />
-            <Banner />
+            <Bars />
           </fieldset>
         )}
         <ShowControls isLocked={isLocked} />

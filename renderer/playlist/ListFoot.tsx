@@ -44,12 +44,16 @@ function ListEnd(): ReactElement {
 
 export function ListFoot({ view, endsAt }: { view: View; endsAt: number | null }): ReactElement {
   const { isImporting, progress } = useStation(({ editing }) => editing);
+  const runsOn = useStation(
+    ({ settings, scheduleStatus }) =>
+      settings.preferences.keepsGoing || (scheduleStatus.playlistId === view.playlistId && scheduleStatus.isOn),
+  );
   const totals = useMemo(() => totalsOf(view), [view]);
   return (
     <div className="list-foot muted">
       <span className="figures spacer one-line">
         {totals}
-        {endsAt !== null && view.entries.length > 0 && ` · ends ${clockTime(endsAt)}`}
+        {endsAt !== null && !runsOn && view.entries.length > 0 && ` · ends ${clockTime(endsAt)}`}
       </span>
       {isImporting || progress ? (
         <>

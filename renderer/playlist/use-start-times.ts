@@ -52,7 +52,18 @@ export function useStartTimes({ playlistId, entries }: View): StartTimes {
     return () => clearInterval(timer);
   }, []);
 
-  const at = (offset: number | null | undefined): number | null =>
-    base === null || typeof offset !== 'number' ? null : base + offset * 1000;
+  const exactStarts = useStation(({ scheduleStatus }) => scheduleStatus.exactStarts);
+  const anchors = Object.entries(exactStarts)
+    .flatMap(([id, time]) => {
+      const offset = schedule?.offsets.get(Number(id));
+      return offset === undefined ? [] : { offset, time };
+    })
+    .sort((a, b) => a.offset - b.offset);
+  /** An exact start cuts short what is before it, and what follows is counted from there. */
+  function at(offset: number | null | undefined): number | null {
+    if (typeof offset !== 'number') return null;
+    const anchor = anchors.findLast((each) => each.offset <= offset);
+    return anchor ? anchor.time + (offset - anchor.offset) * 1000 : base && base + offset * 1000;
+  }
   return { of: (entryId) => at(schedule?.offsets.get(entryId)), end: at(schedule?.end) };
 }

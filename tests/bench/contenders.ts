@@ -1,9 +1,16 @@
 import fs from 'node:fs';
+import { SERVER_DEFAULTS } from '../../shared/server';
 import { noise } from '../support/audio';
 import { skywave } from '../support/cli';
 import type { Scope } from '../support/scope';
 
 export const TRACK_SECONDS = 180;
+
+/** The nearest to joins by ear and the Radio preset: trimming, levelling, a join by level, three bands and a limiter. */
+const LIQUIDSOAP_PROCESSING = `
+  s = crossfade(smart=true, duration=3., normalize(blank.eat(at_beginning=true, s)))
+  def band(frequency) = {frequency=frequency, attack=10., release=150., ratio=3., threshold=-20., gain=0.} end
+  s = limit(compress.multiband(s, [band(200.), band(3000.), band(20000.)]))`;
 
 /** Each plays one file of stereo noise at 192 kbit/s in a loop, encoded again at 128 kbit/s, to a mount of its own. */
 export async function contenders(scope: Scope) {
@@ -25,6 +32,23 @@ export async function contenders(scope: Scope) {
       const targets = Array.from({ length: destinations }, (_, index) => ['--to', address(port, `${mount}-${index}`)]);
       return skywave(scope, ['stream', file, '--loop', ...flags, ...targets.flat()], { SKYWAVE_HOME: folder }, node);
     };
+  const studio = (port, mount) => {
+    const SKYWAVE_HOME = scope.folder();
+    const server = { ...SERVER_DEFAULTS, host: '127.0.0.1', port, mount: `/${mount}` };
+    const stored = {
+      settings: {
+        servers: [{ id: '1', enabled: true, server, password: { protection: 'none', value: 'hackme' } }],
+        preferences: { segue: 'auto', processing: 'radio', checksAir: false },
+      },
+      playlists: {
+        playlists: [{ id: 1, name: 'All', entries: [{ id: 2, location: file }] }],
+        cursor: { playlistId: 1, afterId: null, loop: true, shuffle: false, seed: 1 },
+      },
+    };
+    for (const [name, contents] of Object.entries(stored))
+      fs.writeFileSync(`${SKYWAVE_HOME}/${name}.json`, JSON.stringify({ version: 1, ...contents }));
+    return skywave(scope, ['run', '--live'], { SKYWAVE_HOME }, node);
+  };
   const liquidsoap = (processing: string) => (port, mount) =>
     scope.spawn('liquidsoap', [
       written(
@@ -60,10 +84,12 @@ export async function contenders(scope: Scope) {
   return {
     Liquidsoap: liquidsoap(''),
     'Liquidsoap, crossfade and levelling': liquidsoap('s = crossfade(duration=3., normalize(s))'),
+    'Liquidsoap, segues and processing': liquidsoap(LIQUIDSOAP_PROCESSING),
     ezstream,
     ffmpeg,
     Skywave: ours([]),
     'Skywave, crossfade and levelling': ours(['--crossfade', '3', '--normalize']),
+    'Skywave, run with segues and processing': studio,
     'Skywave, direct': ours(['--direct']),
     'Skywave, ten destinations': ours([], 10),
   };

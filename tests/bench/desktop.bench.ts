@@ -1,21 +1,27 @@
+import fs from 'node:fs';
 import { expect } from '@playwright/test';
-import { test } from '../support/app';
+import { desktopOf, ELECTRON, SANDBOX_FLAGS, test } from '../support/app';
 import { noise } from '../support/audio';
 import { skywave } from '../support/cli';
 import { report } from '../support/figures';
-import { startPlainly } from '../support/plain-app';
-import { sleep } from '../support/scope';
+import { startMixxx } from '../support/mixxx';
+import { emptyApp, startPlainly } from '../support/plain-app';
+import { kill, sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { cpuShares, median, pssMiB, watchForAudio } from '../support/usage';
+import { cpuByThread, cpuShares, median, pssMiB, watchForAudio } from '../support/usage';
 
-const MINUTES = Number(process.env.MINUTES ?? 0);
+const SECONDS = Number(process.env.SECONDS_MEASURED ?? 60);
 
 async function studio(scope) {
   // Without a window manager, nothing can be minimised.
   scope.spawn('openbox', []);
-  const server = await startIcecast(scope);
+  const server = await startIcecast(scope, { limits: '<sources>9</sources>' });
   const door = await watchForAudio(scope, server.port);
-  const file = await noise(`${scope.folder()}/noise.mp3`, { seconds: 180, args: ['-b:a', '192k'] });
+  const file = await noise(`${scope.folder()}/noise.mp3`, {
+    seconds: 180,
+    filter: 'tremolo=f=2:d=0.9',
+    args: ['-b:a', '192k'],
+  });
   const { run, page } = await startPlainly(scope, scope.folder(), { args: [file, file] });
   const button = (name) => page.getByRole('button', { name, exact: true });
   await button('Loop').click();
@@ -26,7 +32,64 @@ async function studio(scope) {
   return { child: run.child, page, button, server, door, file };
 }
 
-test('the desktop app on air', async ({ scope }) => {
+/** It broadcasts the sound card's input, in which the file plays. */
+async function startButt(scope, server, file) {
+  const [{ env }, home] = [await desktopOf(scope), scope.folder()];
+  const options = { env: { ...process.env, ...env, HOME: home } };
+  scope.spawn(
+    'ffmpeg',
+    ['-nostdin', '-v', 'error', '-stream_loop', '-1', '-i', file, '-f', 'pulse', '-device', 'linein_feed', 'feed'],
+    options,
+  );
+  const settings = {
+    main: {
+      server: 'test',
+      srv_ent: 'test',
+      num_of_srv: 1,
+      num_of_icy: 0,
+      connect_at_startup: 1,
+      check_for_update: 0,
+      gain: 1,
+    },
+    audio: { samplerate: 44100, bitrate: 128, channel: 2, codec: 'mp3' },
+    test: {
+      address: '127.0.0.1',
+      port: server.port,
+      password: server.password,
+      type: 1,
+      tls: 0,
+      mount: 'butt',
+      usr: 'source',
+    },
+  };
+  const lines = Object.entries(settings).flatMap(([name, all]) => [
+    `[${name}]`,
+    ...Object.entries(all).map((pair) => pair.join(' = ')),
+  ]);
+  fs.writeFileSync(`${home}/buttrc`, `${lines.join('\n')}\n`);
+  const run = scope.spawn('butt', ['-c', `${home}/buttrc`], { env: { ...options.env, PULSE_SOURCE: 'linein' } });
+  await until(async () => JSON.stringify((await server.status()) ?? '').includes('/butt'));
+  return run;
+}
+
+async function medianMiB(pid) {
+  const readings = [];
+  while (readings.length < 7) readings.push(await sleep(1000).then(() => pssMiB(pid)));
+  return median(readings);
+}
+
+const windowOf = (scope, pid, ...deed) =>
+  scope.spawn('xdotool', ['search', '--onlyvisible', '--pid', String(pid), ...deed]).exited;
+
+test('the desktop app on air, beside BUTT', async ({ scope }) => {
+  const { env } = await desktopOf(scope);
+  // Alone, since two programs of a kind share their pages.
+  const empty = scope.spawn(ELECTRON, [emptyApp(scope.folder()), ...SANDBOX_FLAGS], {
+    env: { ...process.env, ...env, SKYWAVE_HOME: scope.folder() },
+  });
+  report('Memory, an empty Electron window', await sleep(10_000).then(() => medianMiB(empty.child.pid)), 'MiB');
+  await kill(empty.child);
+
   const { child, page, button, server, door, file } = await studio(scope);
   const times = [];
   for (let round = 0; round < 5; round++) {
@@ -38,40 +101,41 @@ test('the desktop app on air', async ({ scope }) => {
     times.push(await onAir);
   }
   report('Go live to audio at the server', times, 'ms');
-
-  const commands = [[], ['--crossfade', '3', '--normalize', '--trim-silence', '--air-check']].map((flags, index) =>
-    skywave(scope, ['stream', file, '--loop', ...flags, '--to', server.source(`/command${index}`)], {
-      SKYWAVE_HOME: scope.folder(),
-    }),
-  );
   // A debugger would keep the page drawing.
   void page.context().browser().close();
-  await sleep(10_000);
-  report('CPU, visible', await cpuShares([child.pid], 15), '%');
-  await scope.spawn('xdotool', ['getactivewindow', 'windowminimize']).exited;
-  await sleep(12_000);
-  expect(await scope.spawn('xdotool', ['search', '--onlyvisible', '--class', 'skywave']).exited).toBe(1);
-  const shares = await cpuShares([child.pid, ...commands.map((run) => run.child.pid)], 40);
-  for (const [index, name] of [
-    'minimised',
-    'the plain command',
-    'the command with the app’s sound and air check',
-  ].entries())
-    report(`CPU, ${name}`, shares[index], '%');
+  await windowOf(scope, child.pid, 'windowmove', '0', '0');
+  const butt = await startButt(scope, server, file);
+  await scope.spawn('xdotool', ['getactivewindow', 'windowmove', '1285', '0']).exited;
+  const command = skywave(scope, ['stream', file, '--loop', '--to', server.source('/command')], {
+    SKYWAVE_HOME: scope.folder(),
+  });
+  await sleep(20_000);
+  const pids = [child.pid, butt.child.pid, command.child.pid];
+  const [[ours, theirs], threads] = await Promise.all([cpuShares(pids, SECONDS), cpuByThread(child.pid, SECONDS)]);
+  console.table(threads);
+  report('CPU, visible', ours, '%');
+  report('CPU, BUTT', theirs, '%');
+  report('CPU, against BUTT', ours / theirs, 'times');
+  report('Memory, visible', await medianMiB(child.pid), 'MiB');
+  report('Memory, BUTT', await medianMiB(butt.child.pid), 'MiB');
+
+  await windowOf(scope, child.pid, 'windowminimize');
+  await sleep(5000);
+  expect(await windowOf(scope, child.pid)).toBe(1);
+  const [minimised, , plain] = await cpuShares(pids, SECONDS / 2);
+  report('CPU, minimised', minimised, '%');
+  report('CPU, the plain command', plain, '%');
 });
 
-if (MINUTES > 0) {
-  test(`the visible app’s memory over ${MINUTES} minutes`, async ({ scope }) => {
-    test.setTimeout((MINUTES + 2) * 60_000);
-    const { child, page, button, server } = await studio(scope);
-    await button('Go live').click();
-    void page.context().browser().close();
-    const readings = [];
-    while (readings.length < MINUTES * 6) readings.push(await sleep(10_000).then(() => pssMiB(child.pid)));
-    expect(await server.status()).toMatchObject({ server_type: 'audio/mpeg' });
-    const fifths = [0, 1, 2, 3, 4].map((fifth) =>
-      median(readings.slice((readings.length * fifth) / 5, (readings.length * (fifth + 1)) / 5)),
-    );
-    console.log(`PSS, median of each fifth: ${fifths.map(Math.round).join(', ')} MiB`);
-  });
-}
+test('Mixxx playing a track', async ({ scope }) => {
+  scope.spawn('openbox', []);
+  const [{ env, card }, home] = [await desktopOf(scope), scope.folder()];
+  const file = await noise(`${home}/noise.mp3`, { seconds: 300, args: ['-b:a', '192k'] });
+  const [mixxx, speakers] = [await startMixxx(scope, home, env, [file]), await card.listenTo('speakers', 500)];
+  const isPlaying = () =>
+    speakers.audio(0, Math.max(0, speakers.frames() - 4410)).some((sample) => Math.abs(sample) > 0.01);
+  while (!isPlaying()) await mixxx.press('d').then(() => sleep(4000));
+  await sleep(30_000);
+  report('CPU, Mixxx', await cpuShares([mixxx.child.pid], SECONDS / 2), '%');
+  report('Memory, Mixxx', await medianMiB(mixxx.child.pid), 'MiB');
+});

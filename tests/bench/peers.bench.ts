@@ -13,10 +13,11 @@ const PLAIN = ['Liquidsoap', 'ezstream', 'ffmpeg', 'Skywave'];
 
 /** The round, the column, the two rows, and the most that their ratio should be. */
 const AIMS = [
-  ['plain', 'CPU, %', 'Skywave', 'Liquidsoap', 0.75],
-  ['plain', 'MiB', 'Skywave', 'Liquidsoap', 0.6],
-  ['alone', 'to air, ms', 'Skywave', 'Liquidsoap', 0.33],
+  ['plain', 'CPU, %', 'Skywave', 'Liquidsoap', 0.6],
+  ['plain', 'MiB', 'Skywave', 'Liquidsoap', 0.5],
+  ['alone', 'to air, ms', 'Skywave', 'Liquidsoap', 0.13],
   ['variants', 'CPU, %', 'Skywave, crossfade and levelling', 'Liquidsoap, crossfade and levelling', 1],
+  ['variants', 'CPU, %', 'Skywave, run with segues and processing', 'Liquidsoap, segues and processing', 1],
   ['variants', 'CPU, %', 'Skywave, direct', 'Liquidsoap', 0.15],
   ['variants', 'CPU, %', 'Skywave, ten destinations', 'Skywave', 1.3],
 ] as const;

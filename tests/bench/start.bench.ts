@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { test } from '../support/app';
 import { report } from '../support/figures';
-import { timeToFirstPaint } from '../support/plain-app';
+import { emptyApp, timeToFirstPaint } from '../support/plain-app';
 import { ROOT } from '../support/scope';
 
 const ROUNDS = 9;
@@ -22,18 +22,6 @@ function storedPlaylist(home, size) {
     JSON.stringify({ version: 1, cursor, playlists: [{ id: 1, name: 'All', entries }] }),
   );
   return home;
-}
-
-function emptyApp(folder) {
-  fs.writeFileSync(`${folder}/package.json`, '{"productName":"Empty","version":"1.0.0","main":"main.js"}');
-  fs.writeFileSync(`${folder}/index.html`, '<p>Empty</p>');
-  fs.writeFileSync(
-    `${folder}/main.js`,
-    `const { app, BrowserWindow } = require('electron');
-     app.setPath('userData', process.env.SKYWAVE_HOME);
-     app.whenReady().then(() => (global.kept = new BrowserWindow({ width: 1280, height: 800 })).loadFile(__dirname + '/index.html'));`,
-  );
-  return folder;
 }
 
 test('from start to a usable window', async ({ scope }) => {

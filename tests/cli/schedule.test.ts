@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { NO_FILTER } from '../../shared/library';
 import { tone, tonesHeard } from '../support/audio';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
@@ -65,17 +66,7 @@ test.concurrent('plan draws on the app’s playlists and smart playlists', async
   await add([`${folder}/news.flac`]);
   await send('addMusicFolders', { folders: [`${folder}/hits`] });
   await send('rescanLibrary');
-  const filter = {
-    text: '3',
-    genre: null,
-    yearFrom: null,
-    yearTo: null,
-    bpmFrom: null,
-    bpmTo: null,
-    key: null,
-    restedDays: null,
-  };
-  await send('saveSmartList', { name: 'Three', filter });
+  await send('saveSmartList', { name: 'Three', filter: { ...NO_FILTER, text: '3' } });
   await studio.close();
   expect((await plan('--hours', '0.002')).items.map(({ title }) => title)).toEqual(['news', '3', '3']);
 });

@@ -4,6 +4,7 @@ import { desktopOf, launch, test } from '../support/app';
 import { component, tone } from '../support/audio';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
+import { startMixxx } from '../support/mixxx';
 import { kill, sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
 
@@ -29,27 +30,6 @@ test('mpv gives its titles by MPRIS, and of two players the later counts', async
   await kill(second.child);
   await says('Zoë - 夜空');
 });
-
-/** Mixxx on the test's sound card, with a track on each of two decks. */
-async function startMixxx(scope, home, env, files) {
-  fs.mkdirSync(`${home}/.mixxx`, { recursive: true });
-  fs.mkdirSync(`${home}/Music`);
-  fs.writeFileSync(
-    `${home}/.mixxx/soundconfig.xml`,
-    `<SoundManagerConfig api="ALSA" samplerate="44100" latency="7" deck_count="2">
-      <SoundDevice name="pulse"><output type="Master" channel="0" channel_count="2" index="0"/></SoundDevice></SoundManagerConfig>`,
-  );
-  const run = scope.spawn('mixxx', ['--safeMode', ...files], { env: { ...process.env, ...env, HOME: home } });
-  const xdotool = async (...args) => {
-    const asked = scope.spawn('xdotool', args);
-    await asked.exited;
-    return asked.stdout.split('\n')[0];
-  };
-  const windowNamed = (name) => until(() => xdotool('search', '--onlyvisible', '--name', name), 120_000, 500);
-  const press = async (name, key) => xdotool('windowactivate', '--sync', await windowNamed(name), 'key', key);
-  await press('Choose music', 'Return');
-  return { ...run, press: (key) => press('Mixxx$', key) };
-}
 
 test('a set in Mixxx goes out as the computer’s sound, under its titles', async ({ scope }) => {
   scope.spawn('openbox', []);

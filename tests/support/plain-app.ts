@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { chromium, expect } from '@playwright/test';
 import { desktopOf, ELECTRON, SANDBOX_FLAGS } from './app';
 import { ROOT, type Scope, sleep, until } from './scope';
@@ -30,4 +31,16 @@ export async function timeToFirstPaint(scope, folder, home, text) {
   run.child.kill();
   await run.exited;
   return paintedAt - startedAt;
+}
+
+export function emptyApp(folder) {
+  fs.writeFileSync(`${folder}/package.json`, '{"productName":"Empty","version":"1.0.0","main":"main.js"}');
+  fs.writeFileSync(`${folder}/index.html`, '<p>Empty</p>');
+  fs.writeFileSync(
+    `${folder}/main.js`,
+    `const { app, BrowserWindow } = require('electron');
+     app.setPath('userData', process.env.SKYWAVE_HOME);
+     app.whenReady().then(() => (global.kept = new BrowserWindow({ width: 1280, height: 800 })).loadFile(__dirname + '/index.html'));`,
+  );
+  return folder;
 }

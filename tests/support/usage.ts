@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import net from 'node:net';
-import { childrenOf, type Scope, sleep } from './scope';
+import { childrenOf, readOrNothing, type Scope, sleep } from './scope';
 
 const TICKS_PER_SECOND = 100;
 
@@ -37,6 +37,32 @@ export async function cpuShares(pids: number[], seconds: number) {
   return pids.map(
     (pid, index) => ((cpuSeconds(pid) - before[index][0]) * 100_000) / (performance.now() - before[index][1]),
   );
+}
+
+/** Where a tree's time goes: the share of a core, in percent, of each thread that takes a tenth of one percent. */
+export async function cpuByThread(pid: number, seconds: number) {
+  function read() {
+    const ticks = new Map();
+    for (const each of treeOf(pid)) {
+      const command = readOrNothing(`/proc/${each}/cmdline`);
+      const kind =
+        /--utility-sub-type=(\w+)|--type=([\w-]+)|^\S*(ffmpeg)/.exec(command)?.slice(1).find(Boolean) ?? 'main';
+      for (const thread of fs.existsSync(`/proc/${each}`) ? fs.readdirSync(`/proc/${each}/task`) : []) {
+        const [, name, rest = ''] = /\((.*)\) (.*)/.exec(readOrNothing(`/proc/${each}/task/${thread}/stat`)) ?? [];
+        const [user, system] = rest.split(' ').slice(11, 13).map(Number);
+        ticks.set(thread, [`${kind}: ${name}`, user + system || 0]);
+      }
+    }
+    return ticks;
+  }
+  const [before, shares] = [read(), {}];
+  await sleep(seconds * 1000);
+  for (const [thread, [name, ticks]] of read())
+    shares[name] = (shares[name] ?? 0) + (ticks - (before.get(thread)?.[1] ?? 0)) / seconds;
+  const busiest = Object.entries(shares)
+    .filter(([, share]) => share >= 0.1)
+    .sort(([, a], [, b]) => b - a);
+  return Object.fromEntries(busiest.map(([name, share]) => [name, Number(share.toFixed(1))]));
 }
 
 /** A port in front of a server that notes when a source's first audio passes. */

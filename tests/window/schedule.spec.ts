@@ -23,7 +23,9 @@ test('a station is set up in the grid, goes on air by it, and leaves a report th
   const findings = [];
   const inspect = async () => findings.push(...(await seriousFindings(page)));
   await addServer(server.source());
-  await invoke('setPreferences', { recordingFolder: folder, records: true, monitors: false, keepsUsLimits: true });
+  await willPick([folder]);
+  await invoke('pickRecordingFolder');
+  await invoke('setPreferences', { records: true, monitors: false, keepsUsLimits: true });
   await button('Schedule').click();
   await willPick([`${folder}/Hits`]);
   await button('Choose folders…').click();
@@ -83,6 +85,15 @@ test('a station is set up in the grid, goes on air by it, and leaves a report th
   await page.getByRole('tab', { name: 'Scheduled' }).click();
   await expect(rows.nth(1)).toContainText('Hits');
   await expect(rows.nth(2).getByLabel(/US limits: more than 2 tracks from one album in a row/)).toBeVisible();
+  const soon = new Date(Date.now() + 5 * 60_000).toTimeString().slice(0, 5);
+  await button('Schedule').click();
+  await button('Add event').click();
+  await page.getByLabel('File, folder or address').fill(`${folder}/Hits/0.flac`);
+  await page.getByLabel('Plays').selectOption('Once a day');
+  await page.getByLabel('At', { exact: true }).fill(soon);
+  await button('Save').click();
+  await page.getByRole('tab', { name: 'Scheduled' }).click();
+  await expect(rows.filter({ has: page.locator('.picked-for', { hasText: soon }) })).toContainText(`${soon}:00`);
   await (await tuneIn(scope, server.url())).hear(3);
   await expect(page.getByText('1 listening')).toBeVisible();
   await server.kill();

@@ -4,7 +4,6 @@ import { SAMPLE_RATE } from '../format';
 const SIZE = 512;
 const HOP = SIZE / 2;
 const BINS = SIZE / 2 + 1;
-export const DENOISER_DELAY_FRAMES = SIZE;
 /** Applied on the way in and on the way out, it adds up to 1 across the overlap. */
 const WINDOW = Float64Array.from({ length: SIZE }, (_, at) => Math.sin((Math.PI * (at + 0.5)) / SIZE));
 /** The noise in a bin is its least power of late: in this stretch or the one before, which no word outlasts. */

@@ -33,7 +33,7 @@ export class ShapeFinder {
 
   /** For a file that has been replaced. */
   forget(entry: Entry): void {
-    this.checked.delete(keyOf(entry));
+    this.checkAgain(entry);
     if (entry.shape) this.playlists.update([{ id: entry.id, shape: null }]);
   }
 

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Entry } from '../../../shared/entry';
 import { UserError } from '../../../shared/errors';
 import { isUrl } from '../../../shared/location';
+import { HOUR_MS } from '../../../shared/time-units';
 import { WAVEFORM_COLUMNS, type Waveform } from '../../../shared/waveform';
 import { AUDIO_ONLY } from '../../ffmpeg/decode';
 import { startJob } from '../../ffmpeg/job';
@@ -15,7 +16,7 @@ import { BAR_SECONDS } from './envelope';
 const RATE = 8000;
 const SLICE_SAMPLES = 80;
 
-const recent = new LRUCache<string, Waveform>({ max: 100, ttl: 3_600_000 });
+const recent = new LRUCache<string, Waveform>({ max: 100, ttl: HOUR_MS });
 
 function columnsOf(energies: readonly number[]): number[] {
   const count = Math.min(WAVEFORM_COLUMNS, energies.length);

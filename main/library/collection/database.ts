@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, UserError } from '../../../shared/errors';
+import { DAY_MS } from '../../../shared/time-units';
 import { isDamage, Sqlite } from '../../storage/sqlite';
 import { libraryFileIn } from './library-file';
 
-const BACKUP_EVERY_MS = 24 * 3_600_000;
+const BACKUP_EVERY_MS = DAY_MS;
 const OWNER_ONLY = 0o600;
 
 /** Each takes the file from one version to the next. One that has been released never changes. */

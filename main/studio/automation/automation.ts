@@ -50,9 +50,9 @@ export class Automation extends EventEmitter<{ change: [] }> {
 
   get status(): ScheduleStatus {
     const { isOn = false, playlistId = null, holdsLive = false } = this.stored ?? {};
-    const { switchboard, repertoire } = this.conductor ?? {};
+    const { switchboard, repertoire, exactStarts = {} } = this.conductor ?? {};
     const [isOffTime, problems] = [switchboard?.isOffTime ?? false, repertoire?.catalogue.problems ?? []];
-    return { isOn, revision: this.revision, playlistId, holdsLive, isOffTime, problems };
+    return { isOn, revision: this.revision, playlistId, holdsLive, isOffTime, exactStarts, problems };
   }
 
   /** Resolves once a schedule that is on has its music lined up. */
@@ -145,7 +145,11 @@ export class Automation extends EventEmitter<{ change: [] }> {
     const { station, settings, air } = this.parts;
     return {
       now: Date.now,
-      changed: () => this.keep({ playlistId: this.conductor?.list.id ?? null }),
+      changed: () => {
+        const playlistId = this.conductor?.list.id ?? null;
+        if (playlistId === this.stored?.playlistId) this.emit('change');
+        else this.keep({ playlistId });
+      },
       holdsLive: () => this.status.holdsLive,
       setOnAir: (isOn) => {
         station.notify('info', `It is the schedule’s time to go ${isOn ? 'on' : 'off'} air.`);

@@ -3,7 +3,7 @@ import { displayTitle, type Entry } from '../../../shared/entry';
 import type { Schedule } from '../../../shared/schedule';
 import { MINUTE_MS } from '../../../shared/time-units';
 import { type Cancel, within } from '../../audio/timebase';
-import { type Booked, type Booking, type Place, placeAfter } from '../../schedule/booking';
+import { type Booking, type Place, type Planned, placeAfter } from '../../schedule/booking';
 import { DueEvents } from '../../schedule/due-events';
 import { EARLY_MS } from '../../schedule/fit';
 import { Planner } from '../../schedule/planner';
@@ -32,7 +32,7 @@ const FIRST_READING_MS = 5000;
 export interface ConductorClient extends Levers {
   /** Milliseconds since 1970. */
   now(): number;
-  /** Its playlist, its problems or its off time have changed. */
+  /** Its playlist, its exact starts, its problems or its off time have changed. */
   changed(): void;
   aired?(play: Aired): void;
 }
@@ -44,6 +44,7 @@ export class Conductor {
   readonly upkeep: CatalogueUpkeep;
   /** Resolves once there is music lined up, or it is clear that there is none. */
   readonly ready: Promise<void>;
+  exactStarts: Record<number, number> = {};
   private readonly deck: OnTheDeck;
   private readonly reporter: Reporter;
   private readonly running = new AbortController();
@@ -58,6 +59,7 @@ export class Conductor {
   private planned: { from: number } | null = null;
   private cancel: Cancel | undefined;
   private isReady = false;
+  private told = '';
 
   constructor(
     private readonly station: Station,
@@ -174,7 +176,7 @@ export class Conductor {
   private look(): void {
     if (!this.isReady) return;
     const { repertoire, switchboard, list } = this;
-    const [now, before] = [this.client.now(), [list.id, switchboard.isOffTime].join()];
+    const now = this.client.now();
     const { isDjOn } = this;
     this.followEvents(now, isDjOn);
     this.followOrder(now);
@@ -185,7 +187,9 @@ export class Conductor {
     }
     switchboard.look(repertoire.timetable, now, isDjOn);
     const hasNews = this.reporter.lacking(repertoire.catalogue.problems);
-    if (hasNews || before !== [list.id, switchboard.isOffTime].join()) this.client.changed();
+    const told = JSON.stringify([list.id, switchboard.isOffTime, this.exactStarts]);
+    if (hasNews || told !== this.told) this.client.changed();
+    this.told = told;
     this.lookedAt = now;
     const next = this.events.firstMark(now + 1, now + LOOK_MS, true) ?? now + LOOK_MS;
     this.wake(Math.min(next - now, this.planned ? LOOK_MS : SOON_MS));
@@ -241,7 +245,10 @@ export class Conductor {
     const { deck, list, repertoire, planned, booking } = this;
     const mark = mayCut ? this.cutTime(now) : undefined;
     const endsAt = booking?.kind === 'relay' ? null : deck.endsAt;
-    const from = Math.max(now, mark ?? endsAt ?? now);
+    // So that the first tracks are analysed before the schedule goes on air.
+    const isWaiting = this.switchboard.isOffTime && this.station.state.phase === 'off';
+    const opensAt = isWaiting ? repertoire.timetable.changes(now, now + MINUTE_MS)[0]?.at : undefined;
+    const from = Math.max(now, mark ?? endsAt ?? opensAt ?? now);
     const isAdrift =
       planned && Math.abs(from - planned.from) > (from === now && mark === undefined ? 2 * LINE_UP_MS : EARLY_MS / 2);
     const isCutting = mark !== undefined && mark <= now;
@@ -258,9 +265,14 @@ export class Conductor {
       kept: coming.filter((each) => !each.booking || 'place' in each.booking),
       isFirstFixed: deck.isPlaying && from - now < LINE_UP_MS,
     });
-    const wanted: Booked[] = [];
+    const wanted: Planned[] = [];
     for (let item = planner.next(); item && wanted.push(item) < ROWS_AHEAD; ) item = planner.next();
-    list.write([...wanted, ...planner.kept.filter((each) => !each.booking)]);
+    const ids = list.write([...wanted, ...planner.kept.filter((each) => !each.booking)]);
+    const isExact = (at: number, index: number): boolean =>
+      at !== wanted[index - 1]?.at && this.events.firstMark(at, at) !== undefined;
+    this.exactStarts = Object.fromEntries(
+      wanted.flatMap(({ at }, index) => (isExact(at, index) ? [[ids[index], at]] : [])),
+    );
     this.planned = { from };
     return wanted.length > 0 ? mark : undefined;
   }

@@ -4,12 +4,13 @@ import path from 'node:path';
 import * as z from 'zod';
 import { withoutCredentials } from '../../../shared/location';
 import { playSchema } from '../../../shared/play';
+import { DAY_MS } from '../../../shared/time-units';
 import { cacheFolder, homeFolder } from '../../storage/folders';
 import { type StoredFormat, VersionedFile } from '../../storage/versioned-file';
 import type { Aired } from './repertoire';
 
 /** As far back as a rule can reach. */
-export const PAST_MS = 31 * 86_400_000;
+export const PAST_MS = 31 * DAY_MS;
 const MAX_PLAYS = 5000;
 
 const schema = z.object({

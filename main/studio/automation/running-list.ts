@@ -5,7 +5,7 @@ import type { Booked, Booking } from '../../schedule/booking';
 import type { Station } from '../station/station';
 
 const NAME = 'Scheduled';
-const PLAYED_ROWS = 10;
+const PLAYED_ROWS = 3;
 
 /** The playlist in which the schedule shows what is coming. What the DJ adds to it, or moves in it, is the DJ's own. */
 export class RunningList {
@@ -44,14 +44,14 @@ export class RunningList {
     });
   }
 
-  /** Makes these what is coming. A row that already holds one of them stays, with what has been learnt of it. */
-  write(wanted: readonly Booked[]): void {
+  /** Makes these what is coming. A row that already holds one of them stays, with what has been learnt of it. Returns their ids. */
+  write(wanted: readonly Booked[]): number[] {
     const { playlists } = this.station;
     const playlistId = this.ensure();
     const { past, coming } = this.rows;
     const placed = new Set(wanted.map(({ entry }) => entry.id));
     const spare = coming.filter(({ id, pickedFor }) => pickedFor !== null && !placed.has(id));
-    this.writing(() => {
+    return this.writing(() => {
       const ids = wanted.map(({ entry, booking }) => {
         if (!booking) return entry.id;
         const isLike = (each: Entry): boolean =>
@@ -77,6 +77,7 @@ export class RunningList {
       const first = past.length - old.length;
       if (ids.some((id, index) => entries[first + index]?.id !== id))
         playlists.apply({ kind: 'move', playlistId, ids, positions: rowsFrom(first, ids.length) });
+      return ids;
     });
   }
 
@@ -97,10 +98,10 @@ export class RunningList {
     return { past: entries.slice(0, last + 1), coming: entries.slice(last + 1) };
   }
 
-  private writing(work: () => void): void {
+  private writing<Result>(work: () => Result): Result {
     this.isWriting = true;
     try {
-      work();
+      return work();
     } finally {
       this.isWriting = false;
     }

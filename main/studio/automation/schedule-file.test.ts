@@ -25,6 +25,7 @@ test.for([
   ['London', 'Lundon', 'Line 1, column 29, at timeZone'],
   ['"*:00"', '"*:60"', 'at events[0].at'],
   ['"exact"', '"now"', 'at events[0].start'],
+  ['"artistMinutes"', '"artistMins"', 'at rules.artistMins: There is no such field'],
   ['120', '-1', 'at rules.trackMinutes'],
   ['"version": 1', '"version": 2', 'newer Skywave'],
   ['"day",\n', '"day"\n', 'Line 6, column 3: This is not JSON (comma expected)'],
@@ -58,7 +59,7 @@ test('other encodings and spellings read alike, and an export reads back', async
   const read = (bytes) => fs.promises.writeFile(file, bytes).then(() => readSchedule(file));
   const wanted = await read(GOOD);
   expect(wanted.categories.hits[0]).toBe(file.replace('week.json', 'music/Beyoncé'));
-  const loose = `// Ours\r\n${GOOD.replace('"06:00"', '"6:00"').replace('"mon", "tue"', '"Monday", "TUES",').replace('music/', 'music\\\\')}`;
+  const loose = `// Ours\r\n${GOOD.replace('"06:00"', '"6:00", "note": "Breakfast"').replace('"mon", "tue"', '"Monday", "TUES",').replace('music/', 'music\\\\')}`;
   for (const bytes of [
     loose,
     `\uFEFF${GOOD}`,

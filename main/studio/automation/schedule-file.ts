@@ -13,7 +13,7 @@ import {
 import { messageOf, UserError } from '../../../shared/errors';
 import { isUrl } from '../../../shared/location';
 import { type Schedule, withLocations } from '../../../shared/schedule';
-import { scheduleSchema } from '../../../shared/schedule-schema';
+import { looksLikeField, scheduleSchema } from '../../../shared/schedule-schema';
 import { readingsOf } from '../../codecs/text/readings';
 import { describeFileError, fileProblem } from '../../sources/file-problem';
 
@@ -34,6 +34,16 @@ function refuseDeepNesting(text: string): void {
   visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
 }
 
+function withoutRemarks(value: unknown): unknown {
+  type Fields = Record<PropertyKey, unknown>;
+  for (const issue of scheduleSchema.safeParse(value).error?.issues ?? []) {
+    if (issue.code !== 'unrecognized_keys') continue;
+    const owner = issue.path.reduce((outer, step) => outer[step] as Fields, value as Fields);
+    for (const key of issue.keys) if (!looksLikeField(key)) delete owner[key];
+  }
+  return value;
+}
+
 /** Comments and trailing commas are allowed. Throws a UserError that names the place of the first mistake. */
 export function parseSchedule(text: string): Schedule {
   const placeOf = (offset: number): string => {
@@ -51,7 +61,7 @@ export function parseSchedule(text: string): Schedule {
       : 'it is empty';
     throw new UserError(`${placeOf(errors[0]?.offset ?? 0)}: This is not JSON (${cause}).`);
   }
-  const checked = scheduleSchema.safeParse(getNodeValue(tree));
+  const checked = scheduleSchema.safeParse(withoutRemarks(getNodeValue(tree)));
   if (checked.success) return checked.data;
   const issue = checked.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? checked.error.issues[0];
   const steps = [

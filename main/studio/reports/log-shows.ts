@@ -13,7 +13,7 @@ const MAX_INCIDENTS = 2000;
 /** Notes the listeners, faults and recordings of each show, from when it is first on air. A rehearsal is not a show. */
 export function logShows(station: Station, keep: (log: ShowLog) => void, clock: () => number = Date.now): void {
   let log: ShowLog | null = null;
-  let savedAt = 0;
+  let [savedAt, dropouts] = [0, 0];
   /** What is still going on, by its cause. */
   let lasting = new Map<string, Incident>();
 
@@ -33,6 +33,8 @@ export function logShows(station: Station, keep: (log: ShowLog) => void, clock: 
     }
     if (silentSeconds >= MIN_SILENCE_SECONDS)
       goesOn('silence', 'gap', 'There was no sound.', now - silentSeconds * 1000);
+    if (state.micDropouts > dropouts) note(now, 'gap', 'The input dropped out.');
+    dropouts = state.micDropouts;
     if (state.paused && !console.busy) goesOn('pause', 'gap', 'The show was paused.');
     for (const { id, label, state: link } of state.destinations) {
       if ('message' in link) goesOn(id, 'reconnection', `${label}: ${link.message}`);

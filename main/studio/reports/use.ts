@@ -9,6 +9,7 @@ import {
   type UsedTrack,
   type UseSummary,
 } from '../../../shared/report';
+import { HOUR_MS } from '../../../shared/time-units';
 import { formatMoment } from '../../../shared/wording';
 import { chore } from '../../library/chores';
 import type { Rights } from '../../library/tags/rights';
@@ -45,7 +46,7 @@ function audienceByMonth(shows: readonly ShowReport[], from: number, to: number)
       const [day, month] = [new Date(start), formatMoment(start).slice(0, 7)];
       const end = Math.min(last, new Date(day.getFullYear(), day.getMonth() + 1).getTime());
       const sum = months.get(month) ?? { month, hoursOnAir: 0, listenerHours: 0, tracks: 0 };
-      sum.hoursOnAir += (end - start) / 3_600_000;
+      sum.hoursOnAir += (end - start) / HOUR_MS;
       sum.listenerHours += listenerHoursOf(show, start, end);
       const [first, limit] = [start === show.startedAt ? from : start, end === last ? to : end];
       sum.tracks += show.plays.filter(

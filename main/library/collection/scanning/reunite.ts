@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { DAY_MS } from '../../../../shared/time-units';
 import { statOf } from '../../../storage/on-disk';
 import type { Sqlite } from '../../../storage/sqlite';
 import { carryAnalysis } from '../../analysis/analysis-cache';
@@ -6,7 +7,7 @@ import { locationOf } from '../paths';
 import { deleteRow, type Row, rowWithId, updateRow } from '../rows';
 
 const MAX_TWINS = 50;
-const FORGOTTEN_AFTER_MS = 30 * 86_400_000;
+const FORGOTTEN_AFTER_MS = 30 * DAY_MS;
 
 /**
  * The file that a track has become: one that turned up after it left, or else a copy with the same tags, as a move to
