@@ -1,6 +1,6 @@
 import { sincKernel, TAPS } from '../../shared/sinc';
 import type { Deck } from './deck';
-import { CHANNELS, framesIn } from './format';
+import { CHANNELS, framesIn, joined } from './format';
 
 const BEHIND = TAPS / 2 - 1;
 
@@ -53,13 +53,7 @@ export class Varispeed {
   private resample(deck: Deck, frames: number): Float32Array {
     if (frames === 0) return new Float32Array(0);
     const needed = Math.floor(this.placeOf(this.given + frames - 1)) + TAPS - BEHIND - this.firstFrame;
-    const pieces = [this.window, ...deck.read(Math.max(0, needed - framesIn(this.window)))];
-    const window = new Float32Array(pieces.reduce((sum, { length }) => sum + length, 0));
-    let filled = 0;
-    for (const piece of pieces) {
-      window.set(piece, filled);
-      filled += piece.length;
-    }
+    const window = joined([this.window, ...deck.read(Math.max(0, needed - framesIn(this.window)))]);
     const block = new Float32Array(frames * CHANNELS);
     let frame = 0;
     for (; frame < frames; frame++) {

@@ -13,11 +13,11 @@ export interface SoundFlags {
   target?: string;
   trimSilence?: boolean;
   direct?: boolean;
+  schedule?: string;
 }
 
 export interface StreamFlags extends SoundFlags {
   playlist?: string;
-  schedule?: string;
   to?: string[];
   backup?: string;
   format: string;
@@ -87,5 +87,5 @@ export function soundOf(flags: SoundFlags): Sound {
     );
   }
   // Two loud tracks add up to more than full scale, so an overlap alone has just that much taken off.
-  return { ...sound, ceilingDb: isLevelled ? CEILING_DB : overlaps ? 0 : null };
+  return { ...sound, ceilingDb: isLevelled ? CEILING_DB : overlaps || (flags.schedule && !flags.direct) ? 0 : null };
 }

@@ -62,7 +62,7 @@ function start(encoding: Encoding, onBytes: (bytes: Buffer) => void, extraOption
   return {
     result: new Promise((resolve) => job.output.on('end', () => resolve(job.result))),
     write(samples) {
-      if (framesIn(samples) > LONG_BLOCK_FRAMES) job.gather(GATHER_MS);
+      if (framesIn(samples) >= LONG_BLOCK_FRAMES) job.gather(GATHER_MS);
       pcm.write(Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength));
     },
     end: () => pcm.end(),

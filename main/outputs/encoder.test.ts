@@ -78,3 +78,21 @@ test.each([0, 4, 12, 40])('frames go on at once from an encoder that holds %i ba
   give(Buffer.concat(Array(17).fill(MP3_FRAME)));
   expect(passed).toBe(17);
 });
+
+test('short blocks that may wait go together, and none is lost or late at a control or the end', async () => {
+  const written = [];
+  const start = () => ({
+    write: (block) => written.push([block[0], block.length / 1764]),
+    end() {},
+    stop() {},
+    result: Promise.resolve(),
+  });
+  const encoder = new Encoder(DEFAULT_ENCODING, {}, new ManualTime(), start);
+  for (let block = 0; block < 16; block++) encoder.write(new Float32Array(1764).fill(block), 'A', block !== 12);
+  await encoder.flush();
+  expect(written).toEqual([
+    [0, 10],
+    [10, 3],
+    [13, 3],
+  ]);
+});

@@ -1,5 +1,5 @@
 import type { Encoding } from '../../shared/encoding';
-import { framesIn, toFrames } from '../audio/format';
+import { framesIn, joined, toFrames } from '../audio/format';
 import { PcmQueue } from '../audio/pcm-queue';
 import { type Timebase, within } from '../audio/timebase';
 import { type Frame, type TitledFrame, withTitle } from '../codecs/frame';
@@ -14,6 +14,8 @@ const MAX_START_MS = 10_000;
 const MAX_COUNTED_GAP_MS = 500;
 const MIN_RESTART_INTERVAL_MS = 1000;
 const MAX_UNENCODED_FRAMES = toFrames(8);
+/** Each write wakes ffmpeg, then us, then the server, and waking is most of what they cost. */
+const GATHERED_FRAMES = toFrames(0.2);
 const FLUSH_TIMEOUT_MS = 3000;
 
 export interface EncoderClient {
@@ -27,6 +29,7 @@ export class Encoder {
   private startedAt = 0;
   private readonly unencoded = new PcmQueue();
   private writtenFrames = 0;
+  private gathered: Float32Array[] = [];
   private readonly titles: { fromFrame: number; title: string }[] = [];
   private lastWriteAt: number | null = null;
   private muteMs = 0;
@@ -43,17 +46,19 @@ export class Encoder {
     this.start();
   }
 
-  write(block: Float32Array, title: string): void {
+  write(block: Float32Array, title: string, mayWait = false): void {
     this.supervise();
     if (title !== this.titles.at(-1)?.title) this.titles.push({ fromFrame: this.writtenFrames, title });
     this.writtenFrames += framesIn(block);
     this.unencoded.push(block);
     this.unencoded.take(Math.max(0, this.unencoded.frames - MAX_UNENCODED_FRAMES));
-    this.process?.write(block);
+    this.gathered.push(block);
+    if (!mayWait || this.gathered.reduce((sum, each) => sum + framesIn(each), 0) >= GATHERED_FRAMES) this.send();
   }
 
   /** Resolves once the last frame has been passed on. */
   async flush(): Promise<void> {
+    this.send();
     this.process?.end();
     if (this.process) await within(this.time, FLUSH_TIMEOUT_MS, this.process.result);
     this.stop();
@@ -64,7 +69,13 @@ export class Encoder {
     this.process = null;
   }
 
+  private send(): void {
+    const blocks = this.gathered.splice(0);
+    if (blocks.length > 0) this.process?.write(joined(blocks));
+  }
+
   private start(): void {
+    this.gathered = [];
     const framer = STREAM_FORMATS[this.encoding.format].framer(this.encoding);
     const process = this.startProcess(this.encoding, (bytes) => this.passOn(framer.push(bytes)));
     this.process = process;

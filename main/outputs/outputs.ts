@@ -76,6 +76,8 @@ const withoutAdapting = (target: Target): Target => ({ ...target, server: { ...t
 /** Fans the show out: one encoder for each distinct encoding, and each destination on its encoder. */
 export class Outputs {
   readonly destinations: Destinations;
+  /** Nothing is changing, so short blocks may go to the encoders a few at a time. */
+  gathers = false;
   private encoders = new Map<string, Encoder | AdaptiveEncoder>();
   private readonly feedKeys = new WeakMap<Destination, string>();
   private main: Feed;
@@ -104,7 +106,7 @@ export class Outputs {
   }
 
   write(block: Float32Array, title: string): void {
-    for (const encoder of this.encoders.values()) encoder.write(block, title);
+    for (const encoder of this.encoders.values()) encoder.write(block, title, this.gathers);
   }
 
   /** In direct mode, in place of `write`. */

@@ -179,11 +179,14 @@ export class Show {
     return monitor && this.time.now() - this.bracedAt < BRACED_MS ? BRACED_LEAD_MS : 0;
   }
 
+  private get isCalm(): boolean {
+    return this.stage.kind === 'running' && this.time.now() - this.rousedAt > ROUSED_MS;
+  }
+
   private pace(): Pace {
     const { console } = this.programme;
     if (!this.isDirect && (console.monitor || console.microphone.state !== 'absent')) return 'brisk';
-    const isSteady =
-      this.stage.kind === 'running' && this.playout.atEase && this.time.now() - this.rousedAt > ROUSED_MS;
+    const isSteady = this.isCalm && this.playout.atEase;
     return isSteady && !console.live.capture && !this.client.isWatched() ? 'easy' : 'alert';
   }
 
@@ -196,6 +199,7 @@ export class Show {
     if (this.stage.kind === 'waiting') this.startWhenHeard(this.stage, phase === 'live' || phase === 'rehearsing');
     if (this.stage.kind !== 'waiting' && frames > 0) {
       const { cover } = this;
+      this.outputs.gathers = this.isCalm;
       const hasSound = this.chain.pull(frames, owedFrames, this.clock.leadSeconds);
       this.silentFrames = hasSound || this.playout.paused || cover !== this.cover ? 0 : this.silentFrames + frames;
     }

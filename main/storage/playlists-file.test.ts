@@ -15,7 +15,7 @@ test('every field of every entry comes back, at its default or not', async ({ sc
       ? { cueIn: 1, grid: { bpm: 120 } }
       : typeof value === 'boolean'
         ? true
-        : /title|artist|album|key|problem/i.test(field)
+        : /title|artist|album|key|problem|picked/i.test(field)
           ? '"夜"'
           : 1.5;
   const full = Object.fromEntries(

@@ -11,6 +11,8 @@ function everyMoment(redraw: () => void): () => void {
   return () => clearInterval(timer);
 }
 
+const never = () => (): void => {};
+
 /** The microphone's level after its gain, whether it is open or not. */
 export function MicMeter(): ReactElement {
   const capture = useMic(({ capture }) => capture);
@@ -22,6 +24,6 @@ export function MicMeter(): ReactElement {
       bar.draw(context, 0, 0, width, height);
     };
   }, [capture]);
-  const canvas = useCanvas(draw, capture ? everyMoment : undefined);
+  const canvas = useCanvas(draw, capture ? everyMoment : never);
   return <canvas ref={canvas} className="mic-meter" role="img" aria-label="Microphone level" />;
 }

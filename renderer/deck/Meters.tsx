@@ -15,35 +15,41 @@ function meterPainter(): Draw {
   return (context, width) => {
     const { peaks } = useLevels.getState();
     if (peaks === SILENT.peaks) bars = [new PeakBar(), new PeakBar()];
-    context.font = '9px "Inter Variable"';
     bars.forEach((bar, row) => {
       bar.feed(peaks[row] ?? 0);
-      bar.draw(context, LABEL_WIDTH, 1 + row * 11, width - LABEL_WIDTH, 8);
-      context.fillStyle = palette().muted;
-      context.textAlign = 'left';
-      context.fillText(row === 0 ? 'L' : 'R', 0, 8 + row * 11);
+      bar.draw(context, 0, 1 + row * 11, width, 8);
     });
-    for (const tick of TICKS_DB) {
-      context.textAlign = tick === 0 ? 'right' : 'center';
-      context.fillText(signed(String(tick)), LABEL_WIDTH + (width - LABEL_WIDTH) * shareOf(tick), 31);
-    }
   };
 }
+
+const drawScale: Draw = (context, width) => {
+  context.font = '9px "Inter Variable"';
+  context.fillStyle = palette().muted;
+  context.textAlign = 'left';
+  for (const [row, side] of ['L', 'R'].entries()) context.fillText(side, 0, 8 + row * 11);
+  for (const tick of TICKS_DB) {
+    context.textAlign = tick === 0 ? 'right' : 'center';
+    context.fillText(signed(String(tick)), LABEL_WIDTH + (width - LABEL_WIDTH) * shareOf(tick), 31);
+  }
+};
 
 /** Written straight from the store, so that the levels cost no React render. */
 function Readings(): ReactElement {
   const loudness = useRef<HTMLSpanElement>(null);
   const clip = useRef<HTMLSpanElement>(null);
   useEffect(() => {
-    let [clippedAt, shownAt] = [Number.NEGATIVE_INFINITY, 0];
-    return useLevels.subscribe(({ lufs, clipped, peaks }) => {
+    let [clippedAt, shownSecond] = [Number.NEGATIVE_INFINITY, -1];
+    return useLevels.subscribe(({ lufs, clipped, peaks, elapsedSeconds }) => {
       const now = performance.now();
       const isOff = peaks === SILENT.peaks;
       if (clipped) clippedAt = now;
-      if (!loudness.current || !clip.current || (now - shownAt < 250 && !isOff)) return;
-      shownAt = now;
+      if (!loudness.current || !clip.current) return;
+      clip.current.toggleAttribute('hidden', isOff || now - clippedAt > CLIP_LIGHT_MS);
+      // With the elapsed time, so that the two share a repaint.
+      const second = Math.floor(elapsedSeconds || now / 1000);
+      if (second === shownSecond && !isOff) return;
+      shownSecond = second;
       loudness.current.textContent = lufs === null ? '–' : signed(lufs.toFixed(1));
-      clip.current.hidden = isOff || now - clippedAt > CLIP_LIGHT_MS;
     });
   }, []);
   return (
@@ -65,7 +71,8 @@ export function Meters(): ReactElement {
   const canvas = useCanvas(useMemo(meterPainter, []), useLevels.subscribe);
   return (
     <div className="meters">
-      <canvas ref={canvas} role="img" aria-label="Level meters" />
+      <canvas ref={useCanvas(drawScale)} className="meter-scale" />
+      <canvas ref={canvas} className="meter-bars" role="img" aria-label="Level meters" />
       <Readings />
     </div>
   );

@@ -13,6 +13,7 @@ import { headlineOf } from './headline';
 import { UpNext } from './UpNext';
 
 const WARNING_SECONDS = 15;
+const FINE_SECONDS = 60;
 const ENDINGS = {
   cold: 'It ends cold, and the next track starts when it has.',
   fade: 'It fades, and the next track starts over the fade.',
@@ -23,12 +24,18 @@ export function NowPlaying(): ReactElement {
   const state = useStation(({ state }) => state);
   const { nowPlaying, paused, phase, titleOverride, live } = state;
   const { title, artist, isIdle } = headlineOf(state);
-  const position = useLevels((levels) => Math.floor(positionIn(levels, nowPlaying?.entryId) * 4) / 4);
   const length = nowPlaying?.durationSeconds ?? null;
   const entry = useStation((station) => findEntry(station, nowPlaying?.entryId ?? null));
   const waveform = useWaveform(entry?.durationSeconds ? entry.id : undefined);
   const { ending, introEnd } = nowPlaying ?? {};
   const nextAt = ending?.segue ?? length;
+  // Each step repaints the page, so a long track moves only as its countdown does.
+  const position = useLevels((levels) => {
+    const exact = positionIn(levels, nowPlaying?.entryId);
+    const isFine = (nextAt ?? Number.POSITIVE_INFINITY) < FINE_SECONDS || exact < (introEnd ?? 0);
+    if (isFine) return Math.floor(exact * 4) / 4;
+    return nextAt === null ? Math.floor(exact) : Math.max(0, nextAt - Math.round(nextAt - exact));
+  });
   const isEnding = nextAt !== null && nextAt - position <= Math.min(WARNING_SECONDS, nextAt / 2);
   return (
     <section className="now-playing" aria-label="Now playing">

@@ -7,6 +7,9 @@ import { onResizeOrTheme } from '../ui/palette';
 import { GRAPHS, type GraphSpec } from './graph-specs';
 import { createPlot, type Plot } from './plot';
 
+/** Every other sample, in which a graph moves by a pixel or two. */
+const REDRAW_MS = 750;
+
 /** Draws straight from the store, so a new sample costs no React render. */
 function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefined }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
@@ -15,15 +18,21 @@ function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefin
     const element = host.current;
     if (!element) return;
     let plot: Plot | undefined;
+    let [size, drawnAt] = [{ width: 0, height: 0 }, Number.NEGATIVE_INFINITY];
     const redraw = (): void => {
       const { samples, state } = useStation.getState();
       if (samples.length > 0) plot ??= createPlot(element, spec);
-      const text = plot?.show(samples, serverId);
+      drawnAt = samples.at(-1)?.at ?? drawnAt;
+      const text = plot?.show(samples, serverId, size);
       if (reading.current) reading.current.textContent = (state.phase !== 'off' && text) || '–';
     };
-    const stopObserving = onResizeOrTheme(element, redraw);
+    const stopObserving = onResizeOrTheme(element, () => {
+      size = { width: element.clientWidth, height: element.clientHeight };
+      redraw();
+    });
     const unsubscribe = useStation.subscribe((now, before) => {
-      if (now.state.phase !== before.state.phase || (now.samples !== before.samples && !document.hidden)) redraw();
+      const isDue = Math.abs((now.samples.at(-1)?.at ?? drawnAt) - drawnAt) > REDRAW_MS && !document.hidden;
+      if (now.state.phase !== before.state.phase || isDue) redraw();
     });
     return () => {
       stopObserving();

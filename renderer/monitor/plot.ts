@@ -9,7 +9,11 @@ const GAP_MS = 2500;
 
 export interface Plot {
   /** Returns the latest value in words. */
-  show(samples: readonly BufferSample[], destinationId: string | undefined): string | null;
+  show(
+    samples: readonly BufferSample[],
+    destinationId: string | undefined,
+    size: { width: number; height: number },
+  ): string | null;
   destroy(): void;
 }
 
@@ -68,12 +72,11 @@ export function createPlot(host: HTMLElement, spec: GraphSpec): Plot {
 
   return {
     destroy: () => chart.destroy(),
-    show(samples, destinationId) {
+    show(samples, destinationId, { width, height }) {
       points = pointsOf(samples, destinationId);
       const column = (read: GraphSpec['reference']): (number | null)[] =>
         points.map(({ sample, destination }) => (sample && read?.(sample, destination)) ?? null);
       const [values, references] = [column(spec.value), column(spec.reference)];
-      const { clientWidth: width, clientHeight: height } = host;
       if (width !== chart.width || height !== chart.height) chart.setSize({ width, height });
       chart.setData([points.map(({ x }) => x), values, references]);
       const latest = values.at(-1) ?? null;

@@ -17,12 +17,14 @@ export function palette(): Palette {
   return current;
 }
 
-/** Calls `redraw` when the element's size or the theme changes. Returns how to stop. */
+/** Calls `redraw` when the element's size or the theme changes, or the font has come. Returns how to stop. */
 export function onResizeOrTheme(element: Element, redraw: () => void): () => void {
   const observer = new ResizeObserver(redraw);
   observer.observe(element);
   lightScheme.addEventListener('change', redraw);
+  document.fonts.addEventListener('loadingdone', redraw);
   return () => {
+    document.fonts.removeEventListener('loadingdone', redraw);
     observer.disconnect();
     lightScheme.removeEventListener('change', redraw);
   };

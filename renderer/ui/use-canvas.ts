@@ -4,7 +4,7 @@ import { onResizeOrTheme } from './palette';
 /** Draws on a cleared canvas, in CSS pixels. */
 export type Draw = (context: CanvasRenderingContext2D, width: number, height: number) => void;
 
-/** Draws when `draw`, the size or the theme changes, and whenever `subscribe` calls back, with no React render. */
+/** Draws when `draw`, the size or the theme changes, and whenever `subscribe` calls back, with no React render. A canvas has a `subscribe` always or never. */
 export function useCanvas(
   draw: Draw,
   subscribe?: (redraw: () => void) => () => void,
@@ -12,7 +12,8 @@ export function useCanvas(
   const ref = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const canvas = ref.current;
-    const context = canvas?.getContext('2d');
+    // What is drawn many times a second goes straight to the compositor, with no repaint of the page.
+    const context = canvas?.getContext('2d', { desynchronized: subscribe !== undefined });
     if (!canvas || !context) return;
     let [width, height] = [0, 0];
     const redraw = (): void => {

@@ -78,8 +78,8 @@ async function medianMiB(pid) {
   return median(readings);
 }
 
-const windowOf = (scope, pid, ...deed) =>
-  scope.spawn('xdotool', ['search', '--onlyvisible', '--pid', String(pid), ...deed]).exited;
+const ourWindow = (scope, ...deed) =>
+  scope.spawn('xdotool', ['search', '--onlyvisible', '--name', 'ON AIR', ...deed]).exited;
 
 test('the desktop app on air, beside BUTT', async ({ scope }) => {
   const { env } = await desktopOf(scope);
@@ -103,7 +103,7 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   report('Go live to audio at the server', times, 'ms');
   // A debugger would keep the page drawing.
   void page.context().browser().close();
-  await windowOf(scope, child.pid, 'windowmove', '0', '0');
+  await ourWindow(scope, 'windowmove', '0', '0');
   const butt = await startButt(scope, server, file);
   await scope.spawn('xdotool', ['getactivewindow', 'windowmove', '1285', '0']).exited;
   const command = skywave(scope, ['stream', file, '--loop', '--to', server.source('/command')], {
@@ -119,9 +119,9 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   report('Memory, visible', await medianMiB(child.pid), 'MiB');
   report('Memory, BUTT', await medianMiB(butt.child.pid), 'MiB');
 
-  await windowOf(scope, child.pid, 'windowminimize');
+  await ourWindow(scope, 'windowminimize');
   await sleep(5000);
-  expect(await windowOf(scope, child.pid)).toBe(1);
+  expect(await ourWindow(scope)).toBe(1);
   const [minimised, , plain] = await cpuShares(pids, SECONDS / 2);
   report('CPU, minimised', minimised, '%');
   report('CPU, the plain command', plain, '%');

@@ -12,7 +12,7 @@ import { startRelay } from '../support/relay';
 import { client } from '../support/remote';
 import { childrenOf, freePort, kill, readOrNothing, until } from '../support/scope';
 import { accepts, startIcecast } from '../support/servers';
-import { pssMiB, treeOf } from '../support/usage';
+import { kindOf, pssMiB, treeOf } from '../support/usage';
 import { faultsFor, listenForever, MINUTES, SEED, seeded, soak } from './soaking';
 
 /** In each ten minutes: the news at the first, another station from the third, and the line input from the seventh. */
@@ -87,10 +87,7 @@ test(`the whole studio, in ${MINUTES} minutes of faults, seed ${SEED}`, async ({
       () => card.unplug(name),
       () => card.plug(name),
     );
-  const killed = (word) => () => {
-    const victim = treeOf(pid).find((each) => readOrNothing(`/proc/${each}/cmdline`).includes(word));
-    if (victim) process.kill(victim, 'SIGKILL');
-  };
+  const crashPage = () => treeOf(pid).some((each) => kindOf(each) === 'page' && process.kill(each, 'SIGKILL'));
   Object.assign(faults, {
     'drive away': briefly(
       () => fs.renameSync(`${music}/drive`, `${music}/.drive`),
@@ -103,7 +100,7 @@ test(`the whole studio, in ${MINUTES} minutes of faults, seed ${SEED}`, async ({
     'input unplugged': unplugged('linein'),
     'headphones unplugged': unplugged('headphones'),
     // Seldom, or its memory would never have the time to grow.
-    'window crashed': () => random() < 0.05 && killed('--type=renderer')(),
+    'window crashed': () => random() < 0.05 && crashPage(),
   });
   const { counts, trends, growth } = await soak(faults, random, async () => {
     [relay.deliveries.length, phone.text] = [0, ''];

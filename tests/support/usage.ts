@@ -39,15 +39,34 @@ export async function cpuShares(pids: number[], seconds: number) {
   );
 }
 
+function threadsOf(pid: number) {
+  try {
+    return fs.readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return [];
+  }
+}
+
+/** Chromium's forks keep their parent's command line, so those are told by their threads. */
+export function kindOf(pid: number) {
+  const names = threadsOf(pid).map((thread) => readOrNothing(`/proc/${pid}/task/${thread}/comm`).trim());
+  if (names.includes('Compositor')) return 'page';
+  if (names.includes('VizCompositorTh')) return 'graphics';
+  return (
+    /--utility-sub-type=(\w+)|--type=(\w+)|^\S*(ffmpeg)/
+      .exec(readOrNothing(`/proc/${pid}/cmdline`))
+      ?.slice(1)
+      .find(Boolean) ?? 'main'
+  );
+}
+
 /** Where a tree's time goes: the share of a core, in percent, of each thread that takes a tenth of one percent. */
 export async function cpuByThread(pid: number, seconds: number) {
   function read() {
     const ticks = new Map();
     for (const each of treeOf(pid)) {
-      const command = readOrNothing(`/proc/${each}/cmdline`);
-      const kind =
-        /--utility-sub-type=(\w+)|--type=([\w-]+)|^\S*(ffmpeg)/.exec(command)?.slice(1).find(Boolean) ?? 'main';
-      for (const thread of fs.existsSync(`/proc/${each}`) ? fs.readdirSync(`/proc/${each}/task`) : []) {
+      const kind = kindOf(each);
+      for (const thread of threadsOf(each)) {
         const [, name, rest = ''] = /\((.*)\) (.*)/.exec(readOrNothing(`/proc/${each}/task/${thread}/stat`)) ?? [];
         const [user, system] = rest.split(' ').slice(11, 13).map(Number);
         ticks.set(thread, [`${kind}: ${name}`, user + system || 0]);

@@ -17,7 +17,7 @@ test('meters and graphs move without React', async ({ scope }) => {
   await addFiles([await tone(`${scope.folder()}/long.flac`, { seconds: 120, rate: 8000, channels: 1 })]);
   await addServer(server.source());
   const pictures = (selector) =>
-    page.locator(`${selector} canvas`).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+    page.locator(`${selector} canvas:not(.meter-scale)`).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
   const metersAtRest = await pictures('.meters');
   await button('Go live').click();
   await expect(sign).toHaveText('ON AIR');
@@ -25,7 +25,7 @@ test('meters and graphs move without React', async ({ scope }) => {
 
   const earlier = [...metersAtRest, ...(await pictures('.graph'))];
   expect(earlier).toHaveLength(6);
-  const [drawn, rest] = [await watchProps(page, '.meters canvas, .graph-plot'), await watchProps(page, '.figures')];
+  const [drawn, rest] = [await watchProps(page, '.meter-bars, .graph-plot'), await watchProps(page, '.figures')];
   await page.evaluate(
     (samples) =>
       new Promise((resolve) =>

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import { ENTRY_DEFAULTS } from '../../../shared/entry';
 import { UNTOUCHED_SOUND } from '../../../shared/sound';
@@ -5,6 +6,7 @@ import { RATE, tone } from '../../../tests/support/audio';
 import { ManualTime } from '../../../tests/support/manual-time';
 import { childrenOf, sleep, until } from '../../../tests/support/scope';
 import { test } from '../../../tests/support/test';
+import { startOrigin } from '../../../tests/support/web';
 import { TrackLevel } from '../../audio/effects/track-level';
 import { PcmSink } from './pcm-sink';
 import { Track } from './track';
@@ -77,5 +79,30 @@ test.for(['mp3', 'wma', 'aac', 'opus'])(
     await until(() => !track.deck.hasRoom && !childrenOf(process.pid).some(({ command }) => command.includes(file)));
     track.approach();
     expect(Buffer.from((await drain()).buffer).equals(Buffer.from(whole.buffer))).toBe(true);
+  },
+);
+
+test.for([
+  [null, 3000],
+  ['relay', 500],
+])(
+  'a station picked for %s that stops sending is left after %i ms without sound',
+  async ([pickedFor, patienceMs], { scope }) => {
+    const sound = fs.readFileSync(await tone(`${scope.folder()}/a.mp3`, { seconds: 5 }));
+    const origin = await startOrigin(scope, (_, response) =>
+      response.writeHead(200, { 'icy-name': 'Other' }).write(sound),
+    );
+    const [time, source, problems] = [new ManualTime(), { sound: UNTOUCHED_SOUND }, []];
+    const entry = { ...ENTRY_DEFAULTS, id: 1, location: origin.url, pickedFor };
+    const client = { failed: (problem) => problems.push(problem), learned() {}, mayBeLeft: () => true };
+    const track = new Track(entry, 0, client, time, new PcmSink(entry, 0, new TrackLevel(() => null, source), source));
+    scope.defer(() => track.stop());
+    await until(() => track.deck.ready);
+    time.advance(250);
+    track.deck.read(track.deck.bufferedFrames + 1);
+    time.advance(patienceMs);
+    expect(problems).toEqual([]);
+    time.advance(250);
+    expect(problems).toEqual(['The stream broke off and did not come back.']);
   },
 );

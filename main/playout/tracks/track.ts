@@ -18,6 +18,8 @@ const PATIENT_RECONNECT_MS = 2000;
 const FILE_WATCH_MS = 500;
 /** How long listeners may hear nothing from a URL that was playing before the list moves on. */
 const STARVATION_MS = 3000;
+/** The schedule covers for its relays and brings them back, so those are not waited for. */
+const SCHEDULED_STARVATION_MS = 500;
 const STARVATION_STEP_MS = 250;
 /** A cushion against the network's jitter. */
 const REMOTE_PRIME_FRAMES = toFrames(1.5);
@@ -204,12 +206,13 @@ export class Track<S extends Sink> {
   }
 
   private watchForStarvation(starvedMs: number, writtenBefore: number): void {
-    if (starvedMs >= STARVATION_MS) {
-      const isLive = this.isLive || this.source?.isLive();
+    const isLive = this.isLive || this.source?.isLive();
+    const patienceMs = isLive && this.entry.pickedFor ? SCHEDULED_STARVATION_MS : STARVATION_MS;
+    if (starvedMs >= patienceMs) {
       if (!isLive || this.client.mayBeLeft()) return this.finish('The stream broke off and did not come back.');
       if (!this.isAwaited) this.client.awaited();
     }
-    this.isAwaited = starvedMs >= STARVATION_MS;
+    this.isAwaited = starvedMs >= patienceMs;
     this.cancelWatch = this.time.after(STARVATION_STEP_MS, () => {
       const { ready, writtenFrames } = this.deck;
       const isStarving = writtenFrames > 0 && !ready && writtenFrames === writtenBefore;
