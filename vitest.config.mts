@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { build } from 'esbuild';
 import { defineConfig, type Plugin } from 'vitest/config';
 
@@ -11,24 +12,28 @@ const SUITES: Record<string, string[]> = {
   windows: ['tests/windows/*.test.ts'],
 };
 
-/** Vitest reads each import through a getter, which makes a loop over audio ten times slower than it is in the app. */
+const BUNDLES = 'node_modules/.cache/skywave-tests';
+
+/**
+ * Vitest reads each import through a getter, which makes a loop over audio ten times slower than it is in the app, and
+ * takes a second to rewrite a bundle. So each test file is bundled, and left for Node to import as it is.
+ */
 const bundleEachTest: Plugin = {
   name: 'bundle-each-test',
   enforce: 'pre',
   async load(file) {
     if (!file.endsWith('.test.ts')) return null;
-    const { outputFiles } = await build({
+    const outfile = path.resolve(BUNDLES, `${path.relative('.', file)}.mjs`);
+    await build({
       entryPoints: [file],
-      outfile: file.replace(/ts$/, 'js'),
-      write: false,
+      outfile,
       bundle: true,
       packages: 'external',
       platform: 'node',
       format: 'esm',
-      sourcemap: 'external',
+      sourcemap: 'inline',
     });
-    const [map, code] = outputFiles.map(({ text }) => text);
-    return { code, map };
+    return `import ${JSON.stringify(outfile.replaceAll(path.sep, '/'))};`;
   },
 };
 

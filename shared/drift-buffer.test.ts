@@ -41,7 +41,7 @@ test.for(
     ['the monitor', 300, MONITOR],
     ['the monitor', -300, MONITOR],
   ]),
-)('three hours of %s at %i ppm bring no click and no growing delay', ([, ppm, kind]) => {
+)('three hours of %s at %i ppm bring no click and no growing delay @long', ([, ppm, kind]) => {
   const seen = simulate({ ...kind, rate: 1000, hertz: 5, seconds: 3 * 3600, ppm });
   expect(seen.steepest).toBeLessThan(((2 * Math.PI * 5) / 1000) * 1.05);
   expect(seen.dropouts).toEqual([]);

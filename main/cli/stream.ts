@@ -13,7 +13,8 @@ import { useWorker } from './worker';
 export async function stream(inputs: string[], flags: StreamFlags): Promise<void> {
   outliveTheLog();
   const [plan, sound] = [planOf(flags), soundOf(flags)];
-  if (inputs.length === 0 && !flags.schedule) throw new UsageError('Give at least one input, or --schedule.');
+  if (inputs.length === 0 && !flags.schedule)
+    throw new UsageError("error: missing required argument 'input'. Give at least one, or --schedule.");
   if (flags.schedule && (flags.loop || flags.shuffle))
     throw new UsageError('--schedule sets the order, so it cannot go with --loop or --shuffle.');
   const director = flags.schedule ? (await import('./plan')).directorFor(flags.schedule, sound) : undefined;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { ffmpeg, peakOf, RATE, tone, tonesHeard } from '../../tests/support/audio';
+import { firstOf } from '../../tests/support/cases';
 import { decodedSides } from '../../tests/support/decoded';
 import { test } from '../../tests/support/test';
 import { fileInput } from './input';
@@ -14,7 +15,7 @@ const LABELLED = [
   ['downmix', 'mov'],
 ];
 
-test.for(LABELLED)(
+test.for(firstOf(4, LABELLED))(
   'channels labelled %s in a %s sound on both sides, at their level',
   async ([layout, ending], { scope }) => {
     const file = `${scope.folder()}/a.${ending}`;

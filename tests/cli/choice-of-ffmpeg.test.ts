@@ -43,7 +43,7 @@ test.concurrent.for([
   },
 );
 
-test.concurrent('each format takes the first ffmpeg that is recent enough and can make it', async ({ scope }) => {
+test.concurrent('each format takes the first ffmpeg that is recent enough and can make it @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const [old, partial, full] = ['s/version [^ ]*/version 3.4/', '/ libvorbis /d', ''].map((edit) =>
     ffmpegThat(scope, edit),

@@ -23,7 +23,7 @@ async function album(scope) {
   return { folder, music: `${folder}/music` };
 }
 
-test.concurrent.for(firstOf(3, ['mp3', 'opus', 'wav', 'm4a', 'ogg', 'flac']))(
+test.concurrent.for(firstOf(1, ['mp3', 'opus', 'wav', 'm4a', 'ogg', 'flac']))(
   'a show as %s has its audio, chapters, cue sheet and tracklist',
   async (ending, { scope }) => {
     const { folder, music } = await album(scope);
@@ -53,7 +53,7 @@ test.concurrent.for(firstOf(3, ['mp3', 'opus', 'wav', 'm4a', 'ogg', 'flac']))(
   },
 );
 
-test('a broadcast and a render of the same list agree', async ({ scope }) => {
+test('a broadcast and a render of the same list agree @long', async ({ scope }) => {
   const folder = scope.folder();
   const list = [
     synth(`${folder}/1.wav`, 12, (time) => 0.1 * Math.min(1, (12 - time) / 6) * sine(400, time)),
@@ -81,7 +81,7 @@ test.concurrent('without sound options, a render is its files, sample for sample
   expect(Buffer.from(made.buffer).equals(Buffer.concat(parts.map(({ buffer }) => Buffer.from(buffer))))).toBe(true);
 });
 
-test.concurrent('a cancel leaves the old file, no partial one and no process', async ({ scope }) => {
+test.concurrent('a cancel leaves the old file, no partial one and no process @long', async ({ scope }) => {
   const { folder, music } = await album(scope);
   fs.writeFileSync(`${folder}/show.mp3`, 'old');
   const run = skywave(scope, ['render', ...Array(2000).fill(`${music}/1.flac`), '-o', `${folder}/show.mp3`]);
@@ -107,13 +107,15 @@ test.concurrent('a live stream is refused by name', async ({ scope }) => {
   expect(run.stderr).toMatch(/“Far FM” \(http:..127.0.0.1:\d+.?\) is a live stream/);
 });
 
-test.concurrent.for([
-  [['-o', 'show.txt'], 2, 'must end in one of .mp3'],
-  [['-o', 'show.mp3', '--segue', 'smooth'], 2, 'The segue is one of'],
-  [['-o', 'show.mp3', '--process', 'loud'], 2, 'The processing is one of'],
-  [['-o', 'nowhere/show.mp3'], 1, 'its folder does not exist'],
-  [['-o', 'music/2.mp3'], 1, '2.mp3 is part of the show'],
-])('render %j fails with %d', async ([args, status, message], { scope }) => {
+test.concurrent.for(
+  firstOf(2, [
+    [['-o', 'show.txt'], 2, 'must end in one of .mp3'],
+    [['-o', 'show.mp3', '--segue', 'smooth'], 2, 'The segue is one of'],
+    [['-o', 'show.mp3', '--process', 'loud'], 2, 'The processing is one of'],
+    [['-o', 'nowhere/show.mp3'], 1, 'its folder does not exist'],
+    [['-o', 'music/2.mp3'], 1, '2.mp3 is part of the show'],
+  ]),
+)('render %j fails with %d', async ([args, status, message], { scope }) => {
   const { folder, music } = await album(scope);
   const run = await command(scope, ['render', music, ...args.with(1, `${folder}/${args[1]}`)]);
   expect([run.status, run.stderr]).toEqual([status, expect.stringContaining(message)]);

@@ -58,7 +58,7 @@ test.concurrent('plan gives wall times with their offsets, and names what is wro
   });
 });
 
-test.concurrent('plan draws on the app’s playlists and smart playlists', async ({ scope, expect }) => {
+test.concurrent('plan draws on the app’s playlists and smart playlists @long', async ({ scope, expect }) => {
   const { plan, folder, home } = await station(scope, {
     categories: { hits: [{ smart: 'Three' }], idents: [{ playlist: 'Playlist' }] },
   });
@@ -88,9 +88,9 @@ test.concurrent('stream plays what plan said, outlives a mistake, takes a change
   expect(before).toEqual(planned.slice(0, before.length));
   write({ otherwise: { play: 'news.flac' } });
   await expect.poll(listener.titles).toContain('news');
-  await listener.hear(1.5);
+  await expect.poll(async () => tonesHeard(await listener.audio(), [400, 1200, 1600]).at(-1)).toBe(1600);
   first.child.kill('SIGTERM');
-  expect([await first.exited, tonesHeard(await listener.audio(), [400, 1200, 1600]).at(-1)]).toEqual([0, 1600]);
+  expect(await first.exited).toBe(0);
 
   write({ clocks: { day: ['hits'] } });
   const second = stream();
@@ -98,7 +98,7 @@ test.concurrent('stream plays what plan said, outlives a mistake, takes a change
   expect(titlesOf(first)).not.toContain(titlesOf(second)[0]);
 });
 
-test.concurrent('a relay is covered while it is down, and the station goes off and on air by the schedule', async ({
+test.concurrent('a relay is covered while it is down, and the station goes off and on air by the schedule @long', async ({
   scope,
   expect,
 }) => {

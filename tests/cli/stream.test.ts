@@ -84,7 +84,7 @@ test.concurrent('a looped list of nothing but bad files ends instead of spinning
   expect(run.stderr).toContain('nothing in the playlist can be played');
 });
 
-test.concurrent('waits for a server that is down, and returns after it restarts', async ({ scope }) => {
+test.concurrent('waits for a server that is down, and returns after it restarts @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   await server.kill();
   const track = await tone(`${scope.folder()}/Ann - Song.flac`, { hertz: 600, seconds: 90, rate: 8000 });
@@ -100,7 +100,7 @@ test.concurrent('waits for a server that is down, and returns after it restarts'
   }
 });
 
-test.concurrent('takes a mount as soon as the other broadcaster leaves it', async ({ scope }) => {
+test.concurrent('takes a mount as soon as the other broadcaster leaves it @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const stream = async (hertz) =>
     skywave(scope, [

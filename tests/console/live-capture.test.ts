@@ -33,7 +33,7 @@ async function onCard(scope, preferences, prepare = async (_card) => {}) {
   return { ...opened, card, live, listen };
 }
 
-test.sequential('the system’s input is metered off air, and no other device takes its place when it is unplugged', async ({
+test.sequential('the system’s input is metered off air, and no other device takes its place when it is unplugged @long', async ({
   scope,
 }) => {
   const { card, studio, live, listen, send, answers } = await onCard(scope, { source: 'line' }, async (card) => {
@@ -64,7 +64,9 @@ test.sequential('the system’s input is metered off air, and no other device ta
   await until(async () => !(await card.pactl('list', 'source-outputs')).includes('Live source'));
 });
 
-test.sequential('each pair of a larger interface is heard alone, and one that it lacks is named', async ({ scope }) => {
+test.sequential('each pair of a larger interface is heard alone, and one that it lacks is named @long', async ({
+  scope,
+}) => {
   const tones = [400, 600, 800, 1000];
   const { send, listen, live } = await onCard(scope, { source: 'line', lineDevice: 'desk', linePair: 1 }, (card) =>
     card.plugDesk(tones),
@@ -78,7 +80,7 @@ test.sequential('each pair of a larger interface is heard alone, and one that it
   await until(() => live().problem?.includes('no channels 5 and 6'));
 });
 
-test.sequential('the computer’s sound is every program on the output, as they come and go, but no chime and no other output', async ({
+test.sequential('the computer’s sound is every program on the output, as they come and go, but no chime and no other output @long', async ({
   scope,
 }) => {
   const { card, listen, live } = await onCard(scope, { source: 'computer' });

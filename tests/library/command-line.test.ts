@@ -41,7 +41,7 @@ test('add and search work beside an open studio, and print as list does', async 
   expect(fs.statSync(`${home}/library.db`).mode & 0o777).toBe(0o600);
 });
 
-test('a scan that is killed while it writes leaves a sound library, and the next one finishes it', async ({
+test('a scan that is killed while it writes leaves a sound library, and the next one finishes it @long', async ({
   scope,
 }) => {
   const folder = scope.folder();

@@ -67,7 +67,9 @@ test('the points and plays that release 0.1.0 stored carry over, once', async ({
   }
 });
 
-test('on air, it follows new, moved and unplugged files, counts plays, and outlives a kill', async ({ scope }) => {
+test('on air, it follows new, moved and unplugged files, counts plays, and outlives a kill @long', async ({
+  scope,
+}) => {
   const [server, disk] = [await startIcecast(scope), scope.folder()];
   const song = (name, hertz) => tone(`${disk}/${name}.flac`, { hertz, seconds: 90, rate: 8000, channels: 1 });
   await Promise.all([song('music/a', 400), song('music/b', 800), song('new/deep/c', 1200)]);

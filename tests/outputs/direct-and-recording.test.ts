@@ -68,7 +68,7 @@ test.concurrent('direct mode keeps time through VBR, runs no ffmpeg, and pauses 
   expect(peakOf(audio)).toBeLessThan(0.7);
 });
 
-test.concurrent.for(firstOf(2, ['mp3', 'opus', 'aac', 'vorbis', 'flac']))(
+test.concurrent.for(firstOf(1, ['mp3', 'opus', 'aac', 'vorbis', 'flac']))(
   'a killed show leaves a playable %s recording, and a cue sheet that Skywave reads',
   async (format, { scope }) => {
     const [music, shows] = [scope.folder(), `${scope.folder()}/shows`];

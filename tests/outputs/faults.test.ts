@@ -51,7 +51,9 @@ test.concurrent('the air check knows every format when it comes back', async ({ 
   expect(run.events('air-check').map(({ state }) => state)).toEqual(FORMATS.map(() => 'heard'));
 });
 
-test.concurrent('a half-open connection that the server has given up is noticed and replaced', async ({ scope }) => {
+test.concurrent('a half-open connection that the server has given up is noticed and replaced @long', async ({
+  scope,
+}) => {
   const { relay, server, run } = await showThroughRelay(scope, 120);
   await until(() => run.events('listeners').length > 0);
   relay.swallow();
@@ -70,7 +72,7 @@ test.concurrent('a link that stalls loses nothing', async ({ scope }) => {
   await expectNothingLost(show);
 });
 
-test.concurrent('a frozen process catches up and loses nothing', async ({ scope }) => {
+test.concurrent('a frozen process catches up and loses nothing @long', async ({ scope }) => {
   const show = await showThroughRelay(scope, 6);
   show.run.child.kill('SIGSTOP');
   await sleep(2000);

@@ -79,7 +79,7 @@ test.concurrent('every format carries one unbroken sound and every title to Icec
 });
 
 test.concurrent.for(firstOf(1, ['vorbis', 'opus', 'flac']))(
-  '%s is audio alone, and has its headers for a late listener and after a reconnect',
+  '%s is audio alone, and has its headers for a late listener and after a reconnect @long',
   async (format, { scope }) => {
     const [server, folder] = [await startIcecast(scope, { burst: 2000 }), scope.folder()];
     await ffmpeg([
@@ -148,7 +148,7 @@ test.for(['opus', 'vorbis', 'flac'])(
 
 // A server drops a source from which nothing has come for some seconds. `npm run faults` has one do the judging.
 test.for(firstOf(2, Object.keys(TYPES)))(
-  'a minute of digital silence in %s never leaves a second without bytes',
+  'a minute of digital silence in %s never leaves a second without bytes @long',
   async (format, { scope }) => {
     const file = await tone(`${scope.folder()}/a.flac`, { level: 0, seconds: 70, rate: 8000 });
     const encoding = nearestEncoding({ ...DEFAULT_ENCODING, format });

@@ -5,6 +5,7 @@ import { icecast } from '../../main/outputs/protocols/icecast';
 import { networkFailure } from '../../main/outputs/protocols/protocol';
 import { SERVER_DEFAULTS } from '../../shared/server';
 import { tone } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { skywave } from '../support/cli';
 import { tuneIn } from '../support/listener';
 import { freePort, until } from '../support/scope';
@@ -114,7 +115,7 @@ test('the station headers reach the server’s status page', async ({ scope }) =
   });
 });
 
-test.for(['/', '/late night+é'])('an awkward password works on mount %j', async (mount, { scope }) => {
+test.for(firstOf(1, ['/', '/late night+é']))('an awkward password works on mount %j', async (mount, { scope }) => {
   const server = await startIcecast(scope, { password: 'p@ss:w,o#r/d%é' });
   const track = await tone(`${scope.folder()}/a.wav`, { seconds: 20, tags: { title: 'Hello' } });
   const run = skywave(scope, ['stream', track, '--to', server.source(encodeURI(mount))]);

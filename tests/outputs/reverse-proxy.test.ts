@@ -21,7 +21,7 @@ async function check(scope, url) {
 }
 
 test.concurrent.for(
-  firstOf(2, [
+  firstOf(1, [
     ['Caddy', 'mp3', startCaddy, ''],
     ['nginx with no buffers', 'mp3', startNginx, `${UNBUFFERED} proxy_buffering off;`],
     ['nginx that holds the answer back', 'vorbis', startNginx, UNBUFFERED],
@@ -40,10 +40,12 @@ test.concurrent.for(
   expect(await check(scope, address(port))).toEqual([1, expect.stringMatching(/Mount +FAILED +Someone/)]);
 });
 
-test.concurrent.for([
-  ['as it comes', ''],
-  ['that waits for the whole upload', 'client_max_body_size 0;'],
-])('nginx %s is named, and Skywave is never on air', async ([, more], { scope }) => {
+test.concurrent.for(
+  firstOf(1, [
+    ['as it comes', ''],
+    ['that waits for the whole upload', 'client_max_body_size 0;'],
+  ]),
+)('nginx %s is named, and Skywave is never on air', async ([, more], { scope }) => {
   const port = await startNginx(scope, (await startIcecast(scope)).port, more);
   const run = skywave(scope, ['stream', await song(scope), '--to', address(port)]);
   const named = /A proxy \(nginx\) .* does not pass the audio on.*proxy_request_buffering off/;

@@ -43,7 +43,7 @@ test.concurrent('TLS takes a valid certificate, and a self-signed one only by it
   await Promise.all(['/b', '/c'].map((mount) => expectOnAir(scope, server.url(mount))));
 });
 
-test.concurrent('an IPv6 address works', async ({ scope }) => {
+test.concurrent('an IPv6 address works @long', async ({ scope }) => {
   const server = await startIcecast(scope, { host: '::1' });
   skywave(scope, ['stream', await song(scope), '--to', server.source()]);
   await expectOnAir(scope, server.url());
@@ -101,7 +101,9 @@ test.concurrent('SHOUTcast: the stream id reaches a server that greets only afte
   ]);
 });
 
-test.concurrent('check names the step that fails and what to try, and never evicts a source', async ({ scope }) => {
+test.concurrent('check names the step that fails and what to try, and never evicts a source @long', async ({
+  scope,
+}) => {
   const tls = certificate(scope);
   const server = await startIcecast(scope, { tls });
   const live = skywave(scope, ['stream', await song(scope), '--to', server.source('/busy'), '--json']);
@@ -125,7 +127,7 @@ test.concurrent('check names the step that fails and what to try, and never evic
   expect([listener.isConnected(), live.events('destination').length]).toEqual([true, 1]);
 });
 
-test.concurrent('equal encodings share an encoder, and a dead, a silent and a blocked server cost the others nothing', async ({
+test.concurrent('equal encodings share an encoder, and a dead, a silent and a blocked server cost the others nothing @long', async ({
   scope,
 }) => {
   const server = await startIcecast(scope);

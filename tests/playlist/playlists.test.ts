@@ -41,7 +41,9 @@ test.for(['flac', 'mp3'])(
   },
 );
 
-test('list opens no URL that a playlist names, and a saved HLS playlist plays as one stream', async ({ scope }) => {
+test('list opens no URL that a playlist names, and a saved HLS playlist plays as one stream @long', async ({
+  scope,
+}) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const origin = await startOrigin(scope, files(folder));
   await ffmpeg([

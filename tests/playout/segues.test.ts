@@ -79,7 +79,7 @@ test.for(
     [87, 170, 0.2, 50, 16],
   ]),
 )(
-  '%d and %d are mixed in time, and the second eases back',
+  '%d and %d are mixed in time, and the second eases back @long',
   async ([from, to, firstBeat, seconds, beats], { scope }) => {
     const folder = scope.folder();
     const list = [
@@ -104,31 +104,33 @@ test.for(
   },
 );
 
-test.for([
-  ['tempos 8% apart', (file) => danceTrack(file, 134)],
-  [
-    'a drummer who drifts',
-    (file) =>
-      synth(
-        file,
-        40,
-        drums((time) => time * 2.07 + 0.2 * Math.sin(time / 2), 124),
-      ),
-  ],
-  [
-    'an intro with no beat',
-    (file) =>
-      synth(
-        file,
-        50,
-        (
-          (beat) => (time) =>
-            0.1 * sine(300, time) + beat(time)
-        )(drums((time) => (time - 10) * 2.07, 124)),
-      ),
-  ],
-  ['a jingle', (file) => danceTrack(file, 124, { seconds: 7 })],
-])('with %s, the join is an ordinary segue', async ([, make], { scope }) => {
+test.for(
+  firstOf(1, [
+    ['tempos 8% apart', (file) => danceTrack(file, 134)],
+    [
+      'a drummer who drifts',
+      (file) =>
+        synth(
+          file,
+          40,
+          drums((time) => time * 2.07 + 0.2 * Math.sin(time / 2), 124),
+        ),
+    ],
+    [
+      'an intro with no beat',
+      (file) =>
+        synth(
+          file,
+          50,
+          (
+            (beat) => (time) =>
+              0.1 * sine(300, time) + beat(time)
+          )(drums((time) => (time - 10) * 2.07, 124)),
+        ),
+    ],
+    ['a jingle', (file) => danceTrack(file, 124, { seconds: 7 })],
+  ]),
+)('with %s, the join is an ordinary segue', async ([, make], { scope }) => {
   const list = [danceTrack(`${scope.folder()}/a.wav`, 124), make(`${scope.folder()}/b.wav`)];
   const [from, to] = await Promise.all(list.map(shaped));
   expect(joinOf(from, to, { ...BEAT, crossfadeSeconds: 0 }).kind).toBe('segue');

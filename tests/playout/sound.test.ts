@@ -60,7 +60,7 @@ test('--crossfade overlaps tracks at equal power, and the title changes in the m
   expect(changedAt).toBeLessThan(7.5);
 });
 
-test('--normalize brings loud, quiet, tagged and remote tracks within 1 LU of the target', async ({ scope }) => {
+test('--normalize brings loud, quiet, tagged and remote tracks within 1 LU of the target @long', async ({ scope }) => {
   const folder = scope.folder();
   const plain = await loudnessOf(await noise(`${folder}/remote.wav`, { seconds: 3, level: 0.1 }));
   const tag = ['-metadata', `REPLAYGAIN_TRACK_GAIN=${-18 - plain} dB`];
@@ -76,7 +76,7 @@ test('--normalize brings loud, quiet, tagged and remote tracks within 1 LU of th
   }
 });
 
-test('a long track with a quiet opening has its final gain from the first second', async ({ scope }) => {
+test('a long track with a quiet opening has its final gain from the first second @long', async ({ scope }) => {
   const file = await tone(`${scope.folder()}/a.flac`, { hertz: 1000, seconds: 40, level: 'if(lt(t,20),0.01,0.05)' });
   const show = await drivenShow(scope, [file], {
     sound: { normalize: true },

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, vi } from 'vitest';
 import { longestQuietSeconds, passages, sounding, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { drivenShow } from '../support/driven';
 import { test } from '../support/test';
 
@@ -23,10 +24,12 @@ async function withFallback(scope, inputs, folder, loop) {
   });
 }
 
-test.for([
-  ['in the middle of a track', 'lt(t,1)+gt(t,39)', [400, 400, 800]],
-  ['to the end of a track', 'lt(t,1)', [400, 800]],
-])('after a long silence %s, the programme goes on where it has sound', async ([, isLoud, tones], { scope }) => {
+test.for(
+  firstOf(1, [
+    ['in the middle of a track', 'lt(t,1)+gt(t,39)', [400, 400, 800]],
+    ['to the end of a track', 'lt(t,1)', [400, 800]],
+  ]),
+)('after a long silence %s, the programme goes on where it has sound', async ([, isLoud, tones], { scope }) => {
   const folder = scope.folder();
   const hidden = await song(`${folder}/a.flac`, 400, { seconds: 40, level: `0.5*(${isLoud})` });
   const show = await withFallback(scope, [hidden, await song(`${folder}/b.flac`, 800, { seconds: 9 })], folder, true);
@@ -77,42 +80,47 @@ test('a list that has played out is not started again behind the fallback', asyn
   expect(heardIn(await show.stop())).toEqual([400, 2000]);
 });
 
-test.for(['music', 'list.m3u'])('each round of %s has the files as they are now', async (input, { scope }) => {
-  const folder = scope.folder();
-  const at = (name) => `${folder}/music/${name}.mp3`;
-  const list = () =>
-    fs.writeFileSync(
-      `${folder}/list.m3u`,
-      fs
-        .readdirSync(`${folder}/music`)
-        .map((name) => `music/${name}\n`)
-        .join(''),
-    );
-  await Promise.all([song(at(1), 400), song(at(2), 600), song(at(3), 800)]);
-  fs.writeFileSync(at(4), '');
-  list();
-  const show = await drivenShow(scope, [`${folder}/${input}`], { prepare: ({ order }) => order.set({ loop: true }) });
-  const titles = [];
-  show.station.on('title', (title) => titles.push(title));
-  await show.play(1);
-  fs.rmSync(at(2));
-  await Promise.all([song(at(3), 800, { title: 'Retagged' }), song(at(4), 1000), song(at(5), 1200)]);
-  list();
-  await show.playUntil(() => titles.filter((title) => title === '1200').length === 2);
-  await show.play(1);
-  expect(titles.slice(-4)).toEqual(['400', 'Retagged', '1000', '1200']);
-  expect(show.station.order.entries.map(({ location }) => location)).toEqual([1, 3, 4, 5].map(at));
-  const audio = await show.stop();
-  expect(heardIn(audio).slice(-4)).toEqual([400, 800, 1000, 1200]);
-  expect(longestQuietSeconds(sounding(audio))).toBeLessThan(0.1);
-});
+test.for(firstOf(1, ['music', 'list.m3u']))(
+  'each round of %s has the files as they are now',
+  async (input, { scope }) => {
+    const folder = scope.folder();
+    const at = (name) => `${folder}/music/${name}.mp3`;
+    const list = () =>
+      fs.writeFileSync(
+        `${folder}/list.m3u`,
+        fs
+          .readdirSync(`${folder}/music`)
+          .map((name) => `music/${name}\n`)
+          .join(''),
+      );
+    await Promise.all([song(at(1), 400), song(at(2), 600), song(at(3), 800)]);
+    fs.writeFileSync(at(4), '');
+    list();
+    const show = await drivenShow(scope, [`${folder}/${input}`], { prepare: ({ order }) => order.set({ loop: true }) });
+    const titles = [];
+    show.station.on('title', (title) => titles.push(title));
+    await show.play(1);
+    fs.rmSync(at(2));
+    await Promise.all([song(at(3), 800, { title: 'Retagged' }), song(at(4), 1000), song(at(5), 1200)]);
+    list();
+    await show.playUntil(() => titles.filter((title) => title === '1200').length === 2);
+    await show.play(1);
+    expect(titles.slice(-4)).toEqual(['400', 'Retagged', '1000', '1200']);
+    expect(show.station.order.entries.map(({ location }) => location)).toEqual([1, 3, 4, 5].map(at));
+    const audio = await show.stop();
+    expect(heardIn(audio).slice(-4)).toEqual([400, 800, 1000, 1200]);
+    expect(longestQuietSeconds(sounding(audio))).toBeLessThan(0.1);
+  },
+);
 
-test.for([
-  ['renamed over', 3, fs.renameSync, false],
-  ['renamed over', 15, fs.renameSync, false],
-  ['written over', 15, fs.copyFileSync, false],
-  ['written over', 15, fs.copyFileSync, true],
-])(
+test.for(
+  firstOf(1, [
+    ['renamed over', 3, fs.renameSync, false],
+    ['renamed over', 15, fs.renameSync, false],
+    ['written over', 15, fs.copyFileSync, false],
+    ['written over', 15, fs.copyFileSync, true],
+  ]),
+)(
   'a file that is %s at %i s, before its turn, plays as the new one, whole',
   async ([, when, replace, isDirect], { scope }) => {
     const folder = scope.folder();

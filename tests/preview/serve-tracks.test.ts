@@ -119,7 +119,7 @@ test.for([
   ['a.aiff', []],
   ['a.wv', []],
   ['a.m4a', ['-c:a', 'alac']],
-])('%s is cued as a WAV whose ranges fit together', async ([name, args], { scope }) => {
+])('%s is cued as a WAV whose ranges fit together @long', async ([name, args], { scope }) => {
   const location = await tone(`${scope.folder()}/${name}`, { hertz: '300+50*t', seconds: 5, args });
   const url = `${(await startPreview(scope, [{ location }])).base}cue/0`;
   const whole = await ask(url);

@@ -17,7 +17,7 @@ async function expectTune(scope, url) {
   expect(sounding(audio).length / RATE).toBeCloseTo(20, 0);
 }
 
-test.for(firstOf(2, [{}, { ranges: false }, { ranges: false, sizes: false }, { breakAfter: 90_000 }]))(
+test.for(firstOf(1, [{}, { ranges: false }, { ranges: false, sizes: false }, { breakAfter: 90_000 }]))(
   'a video with its index at the end, from an origin with %j',
   async (manner, { scope }) => {
     const folder = scope.folder();
@@ -33,11 +33,17 @@ test.for(firstOf(2, [{}, { ranges: false }, { ranges: false, sizes: false }, { b
   },
 );
 
-test.for(['a.flac', 'a.ogg', 'a.wma', 'a.webm'])('%s, from an origin that gives no size', async (name, { scope }) => {
-  const folder = scope.folder();
-  await tone(`${folder}/${name}`, TUNE);
-  await expectTune(scope, `${(await startOrigin(scope, files(folder, { ranges: false, sizes: false }))).url}/${name}`);
-});
+test.for(firstOf(1, ['a.flac', 'a.ogg', 'a.wma', 'a.webm']))(
+  '%s, from an origin that gives no size',
+  async (name, { scope }) => {
+    const folder = scope.folder();
+    await tone(`${folder}/${name}`, TUNE);
+    await expectTune(
+      scope,
+      `${(await startOrigin(scope, files(folder, { ranges: false, sizes: false }))).url}/${name}`,
+    );
+  },
+);
 
 test.for(
   firstOf(2, [
@@ -46,7 +52,7 @@ test.for(
     [['-hls_flags', 'single_file']],
     [['-hls_enc', '1', '-hls_enc_key', '0123456789abcdef']],
   ]),
-)('an HLS stream made with %j', async ([options], { scope }) => {
+)('an HLS stream made with %j @long', async ([options], { scope }) => {
   const folder = scope.folder();
   await tone(`${folder}/a.wav`, TUNE);
   const hls = ['-v', 'error', '-i', 'a.wav', '-hls_list_size', '0', '-hls_time', '4', '-master_pl_name', 'master.m3u8'];

@@ -29,7 +29,7 @@ async function farStation(scope, audio: Buffer, headers = {}) {
 }
 
 test.concurrent.for(firstOf(1, [true, false]))(
-  'a relay is back after an outage, in another codec (fallback: %s)',
+  'a relay is back after an outage, in another codec (fallback: %s) @long',
   async (hasFallback, { scope }) => {
     const far = await farStation(scope, await bytesOf(scope, 'a.mp3', { hertz: 400, seconds: 3 }));
     const [later, cover] = [

@@ -119,7 +119,9 @@ test.concurrent.for(firstOf(1, ['ogg', 'opus']))(
   },
 );
 
-test.concurrent('after a skip to a slow URL, the old track plays until the new one is there', async ({ scope }) => {
+test.concurrent('after a skip to a slow URL, the old track plays until the new one is there @long', async ({
+  scope,
+}) => {
   const folder = scope.folder();
   await tone(`${folder}/b.mp3`, { hertz: 800, seconds: 30 });
   const origin = await startOrigin(scope, (request, response) =>
@@ -135,7 +137,7 @@ test.concurrent('after a skip to a slow URL, the old track plays until the new o
   expect(tonesHeard(await listener.audio(), [400, 800])).toEqual([400, 800]);
 });
 
-test.concurrent('a web page plays through yt-dlp, and without it the message says so', async ({ scope }) => {
+test.concurrent('a web page plays through yt-dlp, and without it the message says so @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   await tone(`${folder}/clip.mp3`, { hertz: 600, seconds: 3 });
   fs.writeFileSync(`${folder}/page.html`, '<!doctype html><title>Late Set</title><audio src="clip.mp3"></audio>');

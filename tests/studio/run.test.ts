@@ -57,7 +57,7 @@ test.concurrent('--live broadcasts what is stored, keeps the history, and stops 
 });
 
 test.concurrent.for(firstOf(1, ['SIGKILL', 'SIGTERM']))(
-  'after a %s, --live picks up where it was',
+  'after a %s, --live picks up where it was @long',
   async (signal, { scope }) => {
     const { server, home } = await station(scope, { hertz: '400*(1+gt(t,2))' });
     const first = run(scope, home);

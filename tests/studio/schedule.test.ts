@@ -3,6 +3,7 @@ import { Conductor } from '../../main/studio/automation/conductor';
 import { Repertoire } from '../../main/studio/automation/repertoire';
 import { scheduleSchema } from '../../shared/schedule-schema';
 import { component, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from '../support/audio';
+import { firstOf } from '../support/cases';
 import { drivenShow } from '../support/driven';
 import { test } from '../support/test';
 
@@ -59,7 +60,7 @@ async function scheduled(scope, startsAt: string, given, { seconds = 25, sound =
 const news = (start) => (folder) => ({ events: [{ at: '10:00', play: `${folder}/news.flac`, start }] });
 const kinds = (started) => started.map((name) => name.replace(/\/.*/, ''));
 
-test.concurrent.for([{}, { crossfadeSeconds: 3 }, { segue: 'auto' }])(
+test.concurrent.for(firstOf(1, [{}, { crossfadeSeconds: 3 }, { segue: 'auto' }]))(
   'an exact event cuts in on time, with %o',
   async (sound, { scope, expect }) => {
     const { play, stop, started } = await scheduled(scope, '09:59:50', news('exact'), { sound });

@@ -4,7 +4,7 @@ import { launch, test } from '../support/app';
 import { tone } from '../support/audio';
 import { startIcecast } from '../support/servers';
 
-test('each kind of file dialog opens where it was last, after a restart too', async ({ scope }) => {
+test('each kind of file dialog opens where it was last, after a restart too @long', async ({ scope }) => {
   const [music, jingles, lists] = [scope.folder(), scope.folder(), scope.folder()];
   const first = await launch(scope);
   await first.addFiles([await tone(`${music}/a.wav`)]);

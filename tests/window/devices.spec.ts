@@ -40,7 +40,7 @@ test('when the line input is unplugged, not a block of the room’s microphone g
   expect(Math.max(...envelope(await listener.audio(), ROOM))).toBeLessThan(0.002);
 });
 
-test('a keyring that is missing, slow or locked is named as the cause, and the password is encrypted once there is one', async ({
+test('a keyring that is missing, slow or locked is named as the cause, and the password is encrypted once there is one @long', async ({
   scope,
 }) => {
   const server = await startIcecast(scope, { password: 'for-my-eyes-only' });

@@ -8,7 +8,7 @@ import { startIcecast } from '../support/servers';
 
 const lastLevel = async (listener, hertz) => component((await listener.audio()).subarray(-6615, -2205), hertz).level;
 
-test('a window that crashes or hangs comes back with the true state; the microphone closes and the show is untouched', async ({
+test('a window that crashes or hangs comes back with the true state; the microphone closes and the show is untouched @long', async ({
   scope,
 }) => {
   const server = await startIcecast(scope);

@@ -6,7 +6,9 @@ import { AXE, seriousFindings } from '../support/axe';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
 
-test('the first steps lead on air by keyboard alone, and axe finds nothing serious in any state', async ({ scope }) => {
+test('the first steps lead on air by keyboard alone, and axe finds nothing serious in any state @long', async ({
+  scope,
+}) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { page, sign, rows, button, willPick, cutShow } = await launch(scope);
   await page.evaluate(AXE);
@@ -105,7 +107,7 @@ test('a timed show starts and stops by itself, with the tray and the media keys 
   expect(await app.evaluate(({ globalShortcut }) => globalShortcut.isRegistered('MediaNextTrack'))).toBe(false);
 });
 
-test('About names the versions; only its links open; no other permission is given; the window is remembered', async ({
+test('About names the versions; only its links open; no other permission is given; the window is remembered @long', async ({
   scope,
 }) => {
   const { app, page, home, resize } = await launch(scope);

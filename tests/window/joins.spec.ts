@@ -18,7 +18,9 @@ async function songs(scope) {
   ];
 }
 
-test('a join is shown, dragged, heard in the cue, and followed by the start times and the deck', async ({ scope }) => {
+test('a join is shown, dragged, heard in the cue, and followed by the start times and the deck @long', async ({
+  scope,
+}) => {
   const { page, button, rows, addFiles, card, nowPlaying, playing, invoke } = await launch(scope);
   await page.evaluate(AXE);
   await addFiles(await songs(scope));
@@ -70,7 +72,7 @@ test('a join is shown, dragged, heard in the cue, and followed by the start time
   await expect(nowPlaying.getByRole('timer', { name: 'Intro' })).toHaveText(/intro 0:(1\d|2[01])/);
 });
 
-test('an export beside a show can be cancelled, or gives a file and a tracklist', async ({ scope }) => {
+test('an export beside a show can be cancelled, or gives a file and a tracklist @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { app, page, button, addFiles, addServer, willPick, invoke } = await launch(scope);
   const list = await songs(scope);

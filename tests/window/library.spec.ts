@@ -92,7 +92,7 @@ test('the library: find, filter, hear, mark, add and drag, and what fits next', 
   await expect(rows).toHaveText([/Zither/, /Xylophone.*0:55/, /Yodel/]);
 });
 
-test('another program’s library is offered from its usual place', async ({ scope }) => {
+test('another program’s library is offered from its usual place @long', async ({ scope }) => {
   const home = scope.folder();
   for (const name of MUSIC) await tone(`${home}/Documents/${name}`);
   fs.writeFileSync(`${home}/Documents/rekordbox.xml`, SEVERAL_LISTS);

@@ -106,7 +106,7 @@ test('where there is no sound server to ask, the window captures the input, afte
   expect(Math.max(...envelope(await listener.audio(), ROOM))).toBeLessThan(0.002);
 });
 
-test('the next DJ hears the station until the mount is free, and hands it on', async ({ scope }) => {
+test('the next DJ hears the station until the mount is free, and hands it on @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const before = skywave(scope, ['stream', await longTone(scope, 'Before', PLAYER), '--to', server.source()]);
   const { page, button, card, addServer, addFiles, sign, invoke, events } = await launch(scope);

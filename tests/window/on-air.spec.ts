@@ -76,7 +76,7 @@ test('from picked files to a listener, and back after the server restarts', asyn
   expect(await app.evaluate(({ powerSaveBlocker }) => powerSaveBlocker.isStarted(0))).toBe(false);
 });
 
-test('with nothing set up, demo tracks rehearse, and their stream plays in the monitor', async ({ scope }) => {
+test('with nothing set up, demo tracks rehearse, and their stream plays in the monitor @long', async ({ scope }) => {
   const { button, sign, rows, playing, playerTime } = await launch(scope);
   await button('Try demo tracks').click();
   await expect(rows).toHaveCount(3);
@@ -100,7 +100,7 @@ test('a wrong password is explained', async ({ scope }) => {
   await expect(sign).toHaveText('OFF AIR');
 });
 
-test('the show outlives a reload, and quitting on air asks first', async ({ scope }) => {
+test('the show outlives a reload, and quitting on air asks first @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const { app, child, page, button, sign, addFiles, addServer, playing } = await launch(scope);
   await addFiles([await tone(`${scope.folder()}/Song.flac`, { hertz: 600, seconds: 120, rate: 8000 })]);

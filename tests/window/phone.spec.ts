@@ -11,7 +11,7 @@ import { accepts, startIcecast } from '../support/servers';
 
 const SONGS = { Alpha: 400, Beta: 600, 'Gamma <b>': 800 };
 
-test('a phone sets a headless station up, runs it, loses it and finds it again', async ({ scope }) => {
+test('a phone sets a headless station up, runs it, loses it and finds it again @long', async ({ scope }) => {
   const [server, at] = [await startIcecast(scope), String(await freePort())];
   const studio = await remoteRun(scope, { at });
   for (const [title, hertz] of Object.entries(SONGS))

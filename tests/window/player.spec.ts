@@ -49,7 +49,7 @@ test('any format can be cued and sought while something else is on air, and neve
   await expect.poll(() => speakers.tones(TONES)).toEqual([400]);
 });
 
-test('a bad address is refused, and a dead one is marked with its reason', async ({ scope }) => {
+test('a bad address is refused, and a dead one is marked with its reason @long', async ({ scope }) => {
   const { page, button, rows, addUrl } = await launch(scope);
   await addUrl('ftp://127.0.0.1/a.mp3');
   await expect(page.getByRole('alert')).toContainText('not a valid http');

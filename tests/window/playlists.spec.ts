@@ -55,7 +55,9 @@ test('select, sort, search, copy to another playlist, export, and undo it all', 
   await expect(page.getByRole('dialog')).toContainText('Play next Shift+Enter');
 });
 
-test('working a show: start times, play next, an edited title, stop after, and the history', async ({ scope }) => {
+test('working a show: start times, play next, an edited title, stop after, and the history @long', async ({
+  scope,
+}) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { page, button, sign, rows, titles, addFiles, addServer, willPick, playing } = await launch(scope);
   await addFiles([
@@ -97,7 +99,9 @@ test('working a show: start times, play next, an edited title, stop after, and t
   expect(fs.readFileSync(`${folder}/report.csv`, 'utf8')).toMatch(/"Ann","One".*\r\n.*"'=Cy","Three".*\r\n$/);
 });
 
-test('a playlist opens from the command line, Locate mends it, and a second start adds a file', async ({ scope }) => {
+test('a playlist opens from the command line, Locate mends it, and a second start adds a file @long', async ({
+  scope,
+}) => {
   const [folder, moved] = [scope.folder(), scope.folder()];
   const [one, , extra] = await songs(moved, ['One', 'Two', 'Extra']);
   fs.writeFileSync(`${folder}/Friday.m3u`, 'E:\\Old\\One.flac\r\nE:\\Old\\Two.flac\r\n');
@@ -119,7 +123,7 @@ test('a playlist opens from the command line, Locate mends it, and a second star
   await expect(rows.last()).toHaveAttribute('title', extra);
 });
 
-test('a long import shows its rows at once and can be cancelled; a damaged store is recovered and told of', async ({
+test('a long import shows its rows at once and can be cancelled; a damaged store is recovered and told of @long', async ({
   scope,
 }) => {
   const folder = scope.folder();
@@ -140,7 +144,9 @@ test('a long import shows its rows at once and can be cancelled; a damaged store
   await expect(second.page.getByText('50,000 tracks')).toBeVisible();
 });
 
-test('a library with several playlists shows its tree, and tells which tracks were not found', async ({ scope }) => {
+test('a library with several playlists shows its tree, and tells which tracks were not found @long', async ({
+  scope,
+}) => {
   const folder = scope.folder();
   await tone(`${folder}/music/two.mp3`);
   fs.writeFileSync(`${folder}/rekordbox.xml`, SEVERAL_LISTS);

@@ -8,7 +8,7 @@ import { certificate, startIcecast } from '../support/servers';
 const song = (scope) =>
   tone(`${scope.folder()}/a.flac`, { hertz: 400, seconds: 300, rate: 8000, tags: { artist: 'Ada', title: 'Blue' } });
 
-test('presets fill the form, only valid encodings are offered, and a test leads to trusting a certificate', async ({
+test('presets fill the form, only valid encodings are offered, and a test leads to trusting a certificate @long', async ({
   scope,
 }) => {
   const server = await startIcecast(scope, { tls: certificate(scope) });

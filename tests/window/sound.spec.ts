@@ -10,7 +10,9 @@ async function latest(listener, ...tones) {
   return tones.map((hertz) => decibels(component(last, hertz).level));
 }
 
-test('the microphone ducks the music, by switch and by push-to-talk, and a reload closes it', async ({ scope }) => {
+test('the microphone ducks the music, by switch and by push-to-talk, and a reload closes it @long', async ({
+  scope,
+}) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { page, button, addFiles, addServer, card } = await launch(scope);
   await card.feed('mic');
@@ -61,7 +63,7 @@ test('the microphone ducks the music, by switch and by push-to-talk, and a reloa
   await expect(button('Mic')).toHaveAttribute('aria-pressed', 'false');
 });
 
-test('a show can be the microphone alone; a refusal is told of', async ({ scope }) => {
+test('a show can be the microphone alone; a refusal is told of @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const { app, page, button, sign, addServer, card, invoke } = await launch(scope);
   await card.feed('mic');
@@ -83,7 +85,7 @@ test('a show can be the microphone alone; a refusal is told of', async ({ scope 
   await expect(sign).toHaveText('ON AIR');
 });
 
-test('carts play from their keys, cue points are set on the waveform, and both are kept', async ({ scope }) => {
+test('carts play from their keys, cue points are set on the waveform, and both are kept @long', async ({ scope }) => {
   const [server, folder] = [await startIcecast(scope), scope.folder()];
   const { app, home, page, button, rows, addFiles, addServer, willPick, cutShow } = await launch(scope);
   await addFiles([await tone(`${folder}/a.flac`, { hertz: 'if(lt(t,25),200,400)', seconds: 70, rate: 8000 })]);

@@ -11,7 +11,7 @@ const watchProps = (page, selector: string) =>
     return () => before.map(([element, props]) => (propsOf(element) === props ? 'kept' : 'rendered'));
   }, selector);
 
-test('meters and graphs move without React', async ({ scope }) => {
+test('meters and graphs move without React @long', async ({ scope }) => {
   const server = await startIcecast(scope);
   const { page, button, sign, addFiles, addServer } = await launch(scope);
   await addFiles([await tone(`${scope.folder()}/long.flac`, { seconds: 120, rate: 8000, channels: 1 })]);

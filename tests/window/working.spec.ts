@@ -80,7 +80,7 @@ test('on air, no single click and no stray key changes the show', async ({ scope
   await expect(sign).toHaveText('OFF AIR');
 });
 
-test('an audition leaves the start where it is marked, and a pause after a track waits on air for Play', async ({
+test('an audition leaves the start where it is marked, and a pause after a track waits on air for Play @long', async ({
   scope,
 }) => {
   const { page, button, sign, rows, playing, upNext, invoke } = await ready(scope);

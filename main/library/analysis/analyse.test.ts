@@ -16,26 +16,28 @@ const analysed = (location) => analyse(spanOf(location));
 const near = (value, within) => expect.toSatisfy((found) => Math.abs(found - value) <= within, `${value} ± ${within}`);
 const ramp = (time, from, to) => Math.max(0, Math.min(1, (to - time) / (to - from)));
 
-test.for([
-  [
-    'a cold ending between silences',
-    (t) => +(t > 1 && t < 12),
-    { cueIn: near(0.98, 0.03), segue: near(12, 0.03), cueOut: near(12, 0.05) },
-  ],
-  [
-    'a last chord that rings',
-    (t) => (t < 12 ? 1 : Math.exp(-(t - 12) * 8)),
-    { segue: near(12.3, 0.1), cueOut: near(12.6, 0.1) },
-  ],
-  ['a fade', (t) => ramp(t, 12, 20), { cueIn: 0, segue: near(17, 0.5), cueOut: near(19.9, 0.1) }],
-  ['a fade of half a minute', (t) => ramp(t, 6, 36), { segue: near(28, 1.5), cueOut: near(35.5, 0.5) }],
-  ['a quiet outro', (t) => (t < 15 ? 1 : t < 30 ? 0.1 : 0), { segue: near(30, 0.05) }],
-  ['a quiet outro that fades', (t) => (t < 15 ? 1 : 0.1 * ramp(t, 25, 31)), { segue: near(28.7, 0.7) }],
-  ['a quiet intro', (t) => (t < 8 ? 0.03 : +(t < 20)), { cueIn: 0 }],
-  ['a false ending', (t) => +(t < 10 || (t > 14 && t < 16)), { segue: near(16, 0.05) }],
-  ['hiss after the end', (t) => (t < 15 ? 1 : 0.012), { segue: near(15, 0.1) }],
-  ['silence alone', () => 0, { cueIn: 0, segue: 38, cueOut: 38 }],
-])('the points of %s', async ([, level, points], { scope }) => {
+test.for(
+  firstOf(3, [
+    [
+      'a cold ending between silences',
+      (t) => +(t > 1 && t < 12),
+      { cueIn: near(0.98, 0.03), segue: near(12, 0.03), cueOut: near(12, 0.05) },
+    ],
+    [
+      'a last chord that rings',
+      (t) => (t < 12 ? 1 : Math.exp(-(t - 12) * 8)),
+      { segue: near(12.3, 0.1), cueOut: near(12.6, 0.1) },
+    ],
+    ['a fade', (t) => ramp(t, 12, 20), { cueIn: 0, segue: near(17, 0.5), cueOut: near(19.9, 0.1) }],
+    ['a fade of half a minute', (t) => ramp(t, 6, 36), { segue: near(28, 1.5), cueOut: near(35.5, 0.5) }],
+    ['a quiet outro', (t) => (t < 15 ? 1 : t < 30 ? 0.1 : 0), { segue: near(30, 0.05) }],
+    ['a quiet outro that fades', (t) => (t < 15 ? 1 : 0.1 * ramp(t, 25, 31)), { segue: near(28.7, 0.7) }],
+    ['a quiet intro', (t) => (t < 8 ? 0.03 : +(t < 20)), { cueIn: 0 }],
+    ['a false ending', (t) => +(t < 10 || (t > 14 && t < 16)), { segue: near(16, 0.05) }],
+    ['hiss after the end', (t) => (t < 15 ? 1 : 0.012), { segue: near(15, 0.1) }],
+    ['silence alone', () => 0, { cueIn: 0, segue: 38, cueOut: 38 }],
+  ]),
+)('the points of %s', async ([, level, points], { scope }) => {
   const found = await analysed(synth(`${scope.folder()}/a.wav`, 38, (time) => 0.4 * level(time) * sine(440, time)));
   expect(found).toMatchObject({ bpm: null, shape: { ...points, grid: null } });
 });
@@ -46,7 +48,7 @@ test('loudness is what ffmpeg measures, and noise has no tempo', async ({ scope 
 });
 
 test.for(
-  firstOf(2, [
+  firstOf(1, [
     [87, 0],
     [122.5, 0.37],
     [140, 2],
@@ -58,7 +60,7 @@ test.for(
   expect([grid.bpm, grid.bpm * 2]).toContainEqual(near(bpm, 0.03));
 });
 
-test('house music, with its hats and bass between the kicks, has its grid on the kicks', async ({ scope }) => {
+test('house music, with its hats and bass between the kicks, has its grid on the kicks @long', async ({ scope }) => {
   const [beat, hat] = [60 / 126, hiss()];
   const house = (time) => {
     const [since, sinceOffBeat] = [time % beat, time > beat / 2 ? (time + beat / 2) % beat : 9];

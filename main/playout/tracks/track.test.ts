@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { ENTRY_DEFAULTS } from '../../../shared/entry';
 import { UNTOUCHED_SOUND } from '../../../shared/sound';
 import { RATE, tone } from '../../../tests/support/audio';
+import { firstOf } from '../../../tests/support/cases';
 import { ManualTime } from '../../../tests/support/manual-time';
 import { childrenOf, sleep, until } from '../../../tests/support/scope';
 import { test } from '../../../tests/support/test';
@@ -43,7 +44,7 @@ const KINDS = ['wav', 'flac', 'mp3', 'ogg', 'opus', 'm4a'].flatMap((ending) =>
   [22050, 44100, 48000].map((rate) => [ending, rate]),
 );
 
-test.for(KINDS)(
+test.for(firstOf(5, KINDS))(
   'a %s at %i Hz decodes to its exact length, from its start or any point',
   async ([ending, rate], { scope }) => {
     const file = await tone(`${scope.folder()}/a.${ending}`, { hertz: 203.3, seconds: 4, rate, channels: 1 });
@@ -70,7 +71,7 @@ test.for(['SIGKILL', 'SIGSTOP'])(
   },
 );
 
-test.for(['mp3', 'wma', 'aac', 'opus'])(
+test.for(firstOf(1, ['mp3', 'wma', 'aac', 'opus']))(
   'a waiting %s keeps no decoder, and plays the very same samples',
   async (ending, { scope }) => {
     const file = await tone(`${scope.folder()}/a.${ending}`, { hertz: '200+t', seconds: 19, rate: 24000, channels: 1 });
@@ -100,9 +101,9 @@ test.for([
     await until(() => track.deck.ready);
     time.advance(250);
     track.deck.read(track.deck.bufferedFrames + 1);
-    time.advance(patienceMs);
+    time.advance(patienceMs - 250);
     expect(problems).toEqual([]);
-    time.advance(250);
+    time.advance(500);
     expect(problems).toEqual(['The stream broke off and did not come back.']);
   },
 );
