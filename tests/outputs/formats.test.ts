@@ -101,10 +101,12 @@ test.concurrent.for(firstOf(1, ['vorbis', 'opus', 'flac']))(
     ]);
     const run = skywave(scope, ['stream', `${folder}/art.mp3`, '--format', format, '--to', server.source(), '--json']);
     const local = skywave(scope, ['stream', `${folder}/art.mp3`, '--format', format]);
-    await tuneIn(scope, server.url());
+    const connections = () => run.events('destination').filter(({ state }) => state === 'live').length;
+    // Icecast offers the mount before the source has read that it was accepted.
+    await until(() => connections() > 0);
     await server.kill();
     await server.start();
-    await until(() => run.events('destination').filter(({ state }) => state === 'live').length === 2);
+    await until(() => connections() > 1);
     await (await tuneIn(scope, server.url())).hear(0.5);
     for (const url of [server.url(), await until(() => local.lines()[0])]) {
       const listener = await tuneIn(scope, url);
