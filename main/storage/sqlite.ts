@@ -1,5 +1,5 @@
 import type Database from 'libsql';
-import { codeOf, UserError } from '../../shared/errors';
+import { codeOf, messageOf, UserError } from '../../shared/errors';
 
 export type Value = string | number | null;
 type Bound = Value[] | Record<string, Value>;
@@ -16,10 +16,11 @@ export class Sqlite {
 
   private constructor(private readonly database: Database.Database) {}
 
-  /** Throws a UserError where there is no build of SQLite. */
+  /** Throws a UserError where SQLite cannot be loaded. */
   static async open(file: string): Promise<Sqlite> {
-    const { default: Connection } = await import('libsql').catch(() => {
-      throw new UserError(`Skywave has no build of SQLite for this system (${process.platform}, ${process.arch}).`);
+    const { default: Connection } = await import('libsql').catch((error: unknown) => {
+      const [cause] = messageOf(error).split(/\r?\n/);
+      throw new UserError(`SQLite could not be loaded on this system (${process.platform}, ${process.arch}): ${cause}`);
     });
     const database = new Connection(file);
     database.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);

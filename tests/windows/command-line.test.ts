@@ -184,7 +184,7 @@ test('a library is scanned and searched, and follows a file that has moved', asy
   await tone(`${drive}/Música/a.mp3`, { tags: { title: 'Café 東京' } });
   async function scanAndFind() {
     const add = skywave('library', 'add', 'M:\\Música');
-    expect([await add.exited, add.stdout()]).toEqual([0, 'M:\\Música: 1 track\n']);
+    expect([await add.exited, add.stderr(), add.stdout()]).toEqual([0, '', 'M:\\Música: 1 track\n']);
     const search = skywave('library', 'search', 'cafe', '--json');
     await search.exited;
     return JSON.parse(search.stdout()).map(({ location }) => location);
