@@ -6,8 +6,8 @@ directories:
   output: release
   buildResources: build/package
 files:
-  - dist/{desktop,chores,export,tag-reader,cookies,session-bus,preload,command,command-chores}.cjs
-  - dist/{renderer,phone,icons,tables}/*
+  - dist/{desktop,chores,export,tag-reader,session-bus,preload,command,command-chores}.cjs
+  - dist/{renderer,phone,icons,tables,vendor}/*
   - "!node_modules/**/{coverage,doc,tools,example,types,.github}"
   - "!node_modules/**/*{~,.md,.ts,.map}"
   # The 2018 build is for the npm package alone.

@@ -1,4 +1,4 @@
-import { bundles, copyIcons } from './bundles.mjs';
+import { bundles, copyIcons, vendored } from './bundles.mjs';
 import { writeNotices } from './package/notices.mjs';
 import { ensureDependencies } from './setup/dependencies.mjs';
 
@@ -8,7 +8,7 @@ const isForNpm = process.env.npm_lifecycle_event === 'prepare';
 if (!isForNpm) ensureDependencies();
 const { build } = await import('esbuild');
 const wanted = isForNpm
-  ? [bundles.cli, bundles.studio, bundles.chores, bundles.tagReader, bundles.cookies, bundles.sessionBus, bundles.phone]
+  ? [bundles.cli, bundles.studio, bundles.chores, bundles.tagReader, bundles.sessionBus, bundles.phone]
   : Object.values(bundles);
-writeNotices(await Promise.all(wanted.map((options) => build({ ...options, metafile: true }))));
+writeNotices(await Promise.all([...wanted, ...vendored].map((options) => build({ ...options, metafile: true }))));
 if (!isForNpm) copyIcons();

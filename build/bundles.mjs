@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { loadOnFirstUse, VENDORED } from './first-use.mjs';
 import { root } from './run.mjs';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
@@ -24,15 +25,19 @@ const asciiOnly = {
   },
 };
 
-/** Large libraries that many runs never need. As files of their own, they are not even parsed until then. */
-const APART = { './tag-reader': 'tag-reader.cjs', 'tough-cookie': 'cookies.cjs', './session-bus': 'session-bus.cjs' };
+const firstUse = loadOnFirstUse({ isSelfContained: false });
+
+/** Modules of ours that bring a large library with them, and are imported only when they are needed. */
+const APART = ['tag-reader', 'session-bus'];
 
 /** @type {import('esbuild').Plugin} */
 const librariesApart = {
   name: 'libraries-apart',
   setup({ onResolve }) {
-    for (const [name, file] of Object.entries(APART))
-      onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: `./${file}`, external: true }));
+    onResolve({ filter: new RegExp(`^\\./(${APART.join('|')})$`) }, ({ path }) => ({
+      path: `${path}.cjs`,
+      external: true,
+    }));
   },
 };
 
@@ -66,7 +71,7 @@ const node = {
   // A real `import()` would start Node's module loader, which costs time and memory.
   supported: { 'dynamic-import': false },
   minify: true,
-  plugins: [asciiOnly, librariesApart],
+  plugins: [asciiOnly, librariesApart, firstUse],
   // The code pages of East Asia are a third of a bundle. As files of their own, they are read only when needed.
   loader: { '.json': 'copy' },
   assetNames: 'tables/[name]-[hash]',
@@ -74,13 +79,13 @@ const node = {
   external: ['electron', 'abstract-socket', 'libsql', 'fluent-ffmpeg', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };
 
-/** @type {Record<'cli' | 'studio' | 'cookies' | 'sessionBus' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer' | 'phone', import('esbuild').BuildOptions>} */
+/** @type {Record<'cli' | 'studio' | 'sessionBus' | 'desktop' | 'chores' | 'export' | 'tagReader' | 'preload' | 'renderer' | 'phone', import('esbuild').BuildOptions>} */
 export const bundles = {
   cli: {
     ...node,
     entryPoints: ['main/cli/main.ts'],
     outfile: 'dist/skywave.cjs',
-    plugins: [asciiOnly, librariesApart, studioApart],
+    plugins: [asciiOnly, librariesApart, firstUse, studioApart],
   },
   studio: { ...node, entryPoints: ['main/cli/main.ts'], outfile: 'dist/studio.cjs' },
   desktop: {
@@ -102,9 +107,8 @@ export const bundles = {
     ...node,
     entryPoints: ['main/library/tags/tag-reader.ts'],
     outfile: 'dist/tag-reader.cjs',
-    plugins: [asciiOnly],
+    plugins: [asciiOnly, firstUse],
   },
-  cookies: { ...node, entryPoints: ['tough-cookie'], outfile: 'dist/cookies.cjs', plugins: [asciiOnly] },
   sessionBus: {
     ...node,
     entryPoints: ['main/console/titles/session-bus.ts'],
@@ -118,6 +122,7 @@ export const bundles = {
       'renderer/main.tsx',
       'renderer/index.html',
       'renderer/console/capture-worklet.ts',
+      'renderer/player/monitor-worker.ts',
       'renderer/player/monitor-worklet.ts',
     ],
     entryNames: '[name]',
@@ -139,6 +144,15 @@ export const bundles = {
   },
 };
 
+/** @type {import('esbuild').BuildOptions[]} */
+export const vendored = VENDORED.map((name) => ({
+  ...node,
+  entryPoints: [name],
+  outfile: `dist/vendor/${name}.cjs`,
+  assetNames: `../${node.assetNames}`,
+  plugins: [asciiOnly],
+}));
+
 export function copyIcons() {
   const [from, to] = [path.join(root, 'build/icons'), path.join(root, 'dist/icons')];
   fs.mkdirSync(to, { recursive: true });
@@ -151,7 +165,7 @@ export function copyIcons() {
 const selfContained = {
   ...node,
   loader: {},
-  plugins: [asciiOnly],
+  plugins: [asciiOnly, loadOnFirstUse({ isSelfContained: true })],
   define: { ...node.define, SKYWAVE_CHORES: '"command-chores.cjs"', 'process.env.FLUENTFFMPEG_COV': 'false' },
   external: ['abstract-socket', 'libsql', 'ffmpeg-static', '@ffmpeg-installer/ffmpeg'],
 };

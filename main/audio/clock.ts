@@ -3,6 +3,8 @@ import type { Cancel, Timebase } from './timebase';
 
 /** Wake-ups dominate CPU use, so ticks are as rare as the moment allows. */
 const TICK_MS = {
+  /** A server is connected, and the first track is about to be ready. */
+  keen: 5,
   /** With a microphone or a monitor, the tick is part of its delay. */
   brisk: 20,
   /** For meters, and while anything is changing. */

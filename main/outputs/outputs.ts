@@ -4,6 +4,7 @@ import { serverLabel } from '../../shared/server';
 import type { Timebase } from '../audio/timebase';
 import type { TitledFrame } from '../codecs/frame';
 import { startEncoder, startSpliceableEncoder } from '../ffmpeg/encode';
+import { loadFluent } from '../ffmpeg/fluent';
 import { locateFfmpeg } from '../ffmpeg/locate';
 import { AdaptiveEncoder } from './adaptive-encoder';
 import { adapts, type Destination, type DestinationClient } from './destination';
@@ -38,7 +39,9 @@ export const encodingsOf = (plan: OutputPlan): Encoding[] => [
 
 /** Rejects with a UserError that names what is missing, so that no mount goes live with nothing to send. */
 export async function checkEncoders(plan: OutputPlan): Promise<void> {
-  await Promise.all([locateFfmpeg(), ...encodingsOf(plan).map(({ format }) => locateFfmpeg(format))]);
+  const findings = [locateFfmpeg(), ...encodingsOf(plan).map(({ format }) => locateFfmpeg(format))];
+  // It loads while ffmpeg is answering.
+  await Promise.all([...findings, plan.isDirect || loadFluent()]);
 }
 
 /** Throws a UserError unless every target can take frames that are like `stream`. */

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Edit, Playlist } from '../../shared/edits';
 import type { Entry } from '../../shared/entry';
@@ -24,7 +23,14 @@ export class Order extends EventEmitter<{ change: [] }> {
   ) {
     super();
     const playlistId = (playlists.all.find(({ id }) => id === stored.playlistId) ?? playlists.all[0])?.id ?? 0;
-    this.place = { afterId: null, loop: false, shuffle: false, seed: randomInt(2 ** 30), ...stored, playlistId };
+    this.place = {
+      afterId: null,
+      loop: false,
+      shuffle: false,
+      seed: Math.floor(Math.random() * 2 ** 30),
+      ...stored,
+      playlistId,
+    };
     playlists.on('edit', (edit, before) => this.followEdit(edit, before));
   }
 

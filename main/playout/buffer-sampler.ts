@@ -3,7 +3,7 @@ import type { Timebase } from '../audio/timebase';
 import type { Destination } from '../outputs/destination';
 
 /** Frames leave in small bursts, so the rate is taken over a few samples. */
-const RATE_WINDOW = 4;
+const RATE_WINDOW = 10;
 
 type Reading = Destination['totals'] & { at: number };
 

@@ -13,6 +13,8 @@ import type { Programme } from './programme';
 
 /** How long a connected server waits for the first track's decoder, tags and loudness before the show starts without them. */
 const FIRST_TRACK_PATIENCE_MS = 3000;
+/** An encoder gives nothing until it has about this much, so the first block is no shorter. */
+const FIRST_BLOCK_FRAMES = toFrames(0.1);
 /** Icecast never relays the last kilobyte or so, and players hold some back too; that must not be the sign-off. */
 const TAIL_FRAMES = toFrames(0.5);
 
@@ -185,13 +187,22 @@ export class Show {
 
   private pace(): Pace {
     const { console } = this.programme;
+    if (this.stage.kind === 'waiting' && this.stage.heardSince !== null) return 'keen';
     if (!this.isDirect && (console.monitor || console.microphone.state !== 'absent')) return 'brisk';
     const isSteady = this.isCalm && this.playout.atEase;
     return isSteady && !console.live.capture && !this.client.isWatched() ? 'easy' : 'alert';
   }
 
-  private pull(frames: number, owedFrames: number): void {
+  /** A sound card can neither give nor take more than its time's worth. */
+  private get hasSoundCard(): boolean {
+    const { monitor, microphone, live } = this.programme.console;
+    return monitor !== null || microphone.state !== 'absent' || live.capture !== null;
+  }
+
+  private pull(dueFrames: number, owedFrames: number): void {
     const { phase } = this;
+    const isFirst = this.stage.kind === 'waiting' && dueFrames > 0 && !this.hasSoundCard;
+    const frames = isFirst ? Math.max(dueFrames, FIRST_BLOCK_FRAMES) : dueFrames;
     if (phase === 'live' && !this.hasBeenLive) {
       this.hasBeenLive = true;
       this.elapsedFrom = this.time.now();

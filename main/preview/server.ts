@@ -23,6 +23,8 @@ interface Place {
   names?: string[];
 }
 
+const newToken = (): string => randomBytes(16).toString('hex');
+
 /** Its address holds a token. Unless told otherwise, that is new on each run, and it listens on loopback. */
 export class PreviewServer {
   readonly live = new LiveStream();
@@ -32,13 +34,10 @@ export class PreviewServer {
   findTrack: (id: number) => Promise<Entry | undefined> = async () => undefined;
   findRecording: (at: number) => Promise<Entry | undefined> = async () => undefined;
   extras: Extras | null = null;
-  private token = randomBytes(16).toString('hex');
+  private token = '';
   /** `null` while it is for this computer alone. */
   private names: string[] | null = null;
-  // An upload through the proxy may take any time.
-  private readonly server = http.createServer({ requestTimeout: 0 }, (request, response) =>
-    this.answer(request, response),
-  );
+  private server: http.Server | null = null;
   private jobs = 0;
 
   constructor(
@@ -46,9 +45,11 @@ export class PreviewServer {
     private readonly time: Timebase = systemTime,
   ) {}
 
-  async listen(port = 0, { host = '127.0.0.1', token = this.token, names = [] }: Place = {}): Promise<string> {
+  async listen(port = 0, { host = '127.0.0.1', token = newToken(), names = [] }: Place = {}): Promise<string> {
     this.token = token;
     this.names = host === '127.0.0.1' && names.length === 0 ? null : names;
+    // An upload through the proxy may take any time.
+    this.server = http.createServer({ requestTimeout: 0 }, (request, response) => this.answer(request, response));
     const [address] = await listenOn(this.server, host, port);
     this.base = `http://${address}/${token}/`;
     return this.base;
@@ -56,10 +57,12 @@ export class PreviewServer {
 
   /** Lets answers under way finish, for a moment. */
   async close(): Promise<void> {
-    const closed = new Promise((resolve) => this.server.close(resolve));
-    this.server.closeIdleConnections();
+    const { server } = this;
+    if (!server) return;
+    const closed = new Promise((resolve) => server.close(resolve));
+    server.closeIdleConnections();
     await within(systemTime, GRACE_MS, closed);
-    this.server.closeAllConnections();
+    server.closeAllConnections();
   }
 
   private answer(request: http.IncomingMessage, response: http.ServerResponse): void {

@@ -26,11 +26,18 @@ export async function contenders(scope: Scope) {
   // With the test runner's Node it would share pages, and seem a third smaller than it is.
   const node = `${folder}/node`;
   fs.copyFileSync(process.execPath, node);
+  // A machine's extra certificates, which Node would read at every start, are no part of Skywave.
+  const env = { NODE_EXTRA_CA_CERTS: undefined };
   const ours =
     (flags: string[], destinations = 1) =>
     (port, mount) => {
       const targets = Array.from({ length: destinations }, (_, index) => ['--to', address(port, `${mount}-${index}`)]);
-      return skywave(scope, ['stream', file, '--loop', ...flags, ...targets.flat()], { SKYWAVE_HOME: folder }, node);
+      return skywave(
+        scope,
+        ['stream', file, '--loop', ...flags, ...targets.flat()],
+        { ...env, SKYWAVE_HOME: folder },
+        node,
+      );
     };
   const studio = (port, mount) => {
     const SKYWAVE_HOME = scope.folder();
@@ -47,7 +54,7 @@ export async function contenders(scope: Scope) {
     };
     for (const [name, contents] of Object.entries(stored))
       fs.writeFileSync(`${SKYWAVE_HOME}/${name}.json`, JSON.stringify({ version: 1, ...contents }));
-    return skywave(scope, ['run', '--live'], { SKYWAVE_HOME }, node);
+    return skywave(scope, ['run', '--live'], { ...env, SKYWAVE_HOME }, node);
   };
   const liquidsoap = (processing: string) => (port, mount) =>
     scope.spawn('liquidsoap', [

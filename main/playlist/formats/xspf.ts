@@ -1,4 +1,4 @@
-import { XMLParser } from 'fast-xml-parser';
+import { type X2jOptions, XMLParser } from 'fast-xml-parser';
 import { UserError } from '../../../shared/errors';
 import { isWebUrl } from '../../../shared/location';
 import { cleanText } from '../../codecs/text/tag-text';
@@ -8,18 +8,21 @@ const VLC = 'http://www.videolan.org/vlc/playlist';
 
 type Element = Partial<Record<string, unknown[]>>;
 
-const parser = new XMLParser({
+const PARSING: X2jOptions = {
   removeNSPrefix: true,
   parseTagValue: false,
   htmlEntities: true,
   transformTagName: (name) => name.toLowerCase(),
   isArray: () => true,
-});
+};
+
+let parser: XMLParser | undefined;
 
 const textsIn = (element: Element | undefined, name: string): string[] =>
   (element?.[name] ?? []).filter((value): value is string => typeof value === 'string' && value !== '');
 
 function parseTrack(xml: string, number: number): Element | undefined {
+  parser ??= new XMLParser(PARSING);
   try {
     return parser.parse(xml).track?.[0];
   } catch {

@@ -20,7 +20,7 @@ function isIn(list: BlockList, address: string): boolean {
 }
 
 // Cloud machines hand out their credentials on these addresses.
-const LINK_LOCAL = rangesOf(['169.254.0.0/16', 'fe80::/10']);
+const LINK_LOCAL = ['169.254.0.0/16', 'fe80::/10'];
 const PRIVATE = [
   '0.0.0.0/8',
   '10.0.0.0/8',
@@ -39,8 +39,13 @@ const PRIVATE = [
   'ff00::/8',
 ];
 
+let linkLocal: BlockList | undefined;
+
 /** Also true for an IPv4 one that is written as IPv6. A name is not an address, so false. */
-export const isLinkLocal = (address: string): boolean => isIn(LINK_LOCAL, address);
+export function isLinkLocal(address: string): boolean {
+  linkLocal ??= rangesOf(LINK_LOCAL);
+  return isIn(linkLocal, address);
+}
 
 let barredPrivate: BlockList | null = null;
 

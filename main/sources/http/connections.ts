@@ -6,9 +6,14 @@ import { codeOf } from '../../../shared/errors';
 import { guardedLookup } from './barred';
 import type { Target } from './target';
 
-const POOL = { keepAlive: true, lookup: guardedLookup(dns.lookup), autoSelectFamily: true };
-const plainAgent = new http.Agent(POOL);
-const secureAgent = new https.Agent(POOL);
+const agents = new Map<boolean, http.Agent>();
+
+function agentFor({ isSecure }: Target): http.Agent {
+  const pool = { keepAlive: true, lookup: guardedLookup(dns.lookup), autoSelectFamily: true };
+  const agent = agents.get(isSecure) ?? new (isSecure ? https : http).Agent(pool);
+  agents.set(isSecure, agent);
+  return agent;
+}
 
 /** Old radio servers open with "ICY 200 OK", which Node's parser refuses. Only a socket's first bytes are touched. */
 function readIcyAsHttp(socket: Socket): void {
@@ -26,7 +31,7 @@ function readIcyAsHttp(socket: Socket): void {
 /** Starts a request on a pooled connection. `headers` alternates names and values, and is sent as it is after Host. */
 export function requestTo(target: Target, method: string, headers: string[], signal: AbortSignal): http.ClientRequest {
   const request = (target.isSecure ? https : http).request({
-    agent: target.isSecure ? secureAgent : plainAgent,
+    agent: agentFor(target),
     host: target.hostname,
     port: target.port,
     path: target.path,
