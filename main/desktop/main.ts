@@ -7,6 +7,7 @@ import { PreviewServer } from '../preview/server';
 import { takeHome } from '../storage/home';
 import { openStudio } from '../studio/studio';
 import { acceptCommands } from './bridge/ipc';
+import { tuneChromium } from './chromium';
 import { systemFolder } from './file-dialogs';
 import { collectOpenRequests, inputsOnCommandLine } from './open-with';
 import { quitCleanly } from './quit';
@@ -23,8 +24,7 @@ async function start(): Promise<void> {
   Menu.setApplicationMenu(null);
   const helpers = path.join(__dirname, SKYWAVE_CHORES);
   doChoresInWorker(helpers);
-  // Chromium would give the media keys to the built-in player.
-  app.commandLine.appendSwitch('disable-features', 'HardwareMediaKeyHandling');
+  tuneChromium();
   const takeOpenRequests = collectOpenRequests();
   const [folder, preview] = [app.getPath('userData'), new PreviewServer()];
   const homeTaken = takeHome(folder, 'the Skywave window');

@@ -1,6 +1,6 @@
 import { MIC_CHANNEL } from '../../shared/channels';
 import { PCM_RATE } from '../../shared/sound';
-import { connectWorklet } from '../station/ports';
+import { connectThread } from '../station/ports';
 
 export interface Capture {
   readonly stream: MediaStream;
@@ -58,7 +58,7 @@ export async function wireStream(stream: MediaStream, { channel, details, pair, 
     throw new DOMException('It went as it was being opened.', 'NotFoundError');
   }
 
-  const hangUp = connectWorklet(worklet, channel, details);
+  const hangUp = connectThread((port) => worklet.port.postMessage(null, [port]), channel, details);
   const samples = new Float32Array(analyser.fftSize);
   return {
     stream,

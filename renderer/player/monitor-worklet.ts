@@ -1,18 +1,24 @@
 import { DriftBuffer, MONITOR_CUSHION } from '../../shared/drift-buffer';
-import { BLOCKS_PER_RECEIPT, type MonitorBlock } from '../../shared/sound';
+import { receiveMix } from './receive-mix';
+import { SharedRing } from './shared-ring';
 
-/** Runs on the audio thread. It is handed a port to the main process, and plays the mix that comes through it. */
+/** About twice a second. */
+const BLOCKS_PER_REPORT = 170;
+
+/** Runs on the audio thread. It plays the mix that is written into its ring, and reports how late that is. */
 class Monitor extends AudioWorkletProcessor {
   private readonly buffer = new DriftBuffer(MONITOR_CUSHION);
+  private readonly ring: SharedRing;
   private block = new Float32Array(0);
-  private received = 0;
+  private played = 0;
   private isOver = false;
 
-  constructor() {
+  constructor({ processorOptions }: AudioWorkletNodeOptions) {
     super();
+    this.ring = new SharedRing(processorOptions.memory);
     this.port.onmessage = ({ ports: [station] }) => {
-      this.isOver = !station;
-      if (station) station.onmessage = ({ data }) => this.take(data, station);
+      if (station) receiveMix(station, this.ring);
+      else this.isOver = true;
     };
   }
 
@@ -20,20 +26,15 @@ class Monitor extends AudioWorkletProcessor {
     const [left, right] = channels;
     if (!left || !right) return !this.isOver;
     if (this.block.length !== 2 * left.length) this.block = new Float32Array(2 * left.length);
-    const { block } = this;
-    this.buffer.pull(block);
+    const { block, buffer, ring } = this;
+    ring.drainInto(buffer);
+    buffer.pull(block);
     for (let frame = 0; frame < left.length; frame++) {
       left[frame] = block[2 * frame] as number;
       right[frame] = block[2 * frame + 1] as number;
     }
+    if (++this.played % BLOCKS_PER_REPORT === 0) this.port.postMessage(buffer.cushionSeconds + ring.leadSeconds);
     return !this.isOver;
-  }
-
-  private take({ samples, leadSeconds }: MonitorBlock, station: MessagePort): void {
-    this.buffer.push(samples, leadSeconds);
-    if (++this.received % BLOCKS_PER_RECEIPT > 0) return;
-    station.postMessage(null);
-    this.port.postMessage(this.buffer.cushionSeconds + leadSeconds);
   }
 }
 

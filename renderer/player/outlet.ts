@@ -4,12 +4,15 @@ import { dismissToast, toast } from '../ui/toast-store';
 import { refreshDevices, useDevices } from '../ui/use-devices';
 import type { Route } from './routing';
 
-const GLIDE_SECONDS = 0.02;
+const GLIDE_SECONDS = 0.06;
 /** Chromium keeps a closed stream for 5 s to use it again, and by then the system has moved it to another device. */
 const REST_MS = 5500;
 
+/** A ramp, which ends. After `setTargetAtTime` the node would work the value out anew for every sample. */
 export function glide(parameter: AudioParam, value: number, { currentTime }: BaseAudioContext): void {
-  parameter.setTargetAtTime(value, currentTime, GLIDE_SECONDS);
+  const from = parameter.value;
+  parameter.cancelScheduledValues(currentTime).setValueAtTime(from, currentTime);
+  parameter.linearRampToValueAtTime(value, currentTime + GLIDE_SECONDS);
 }
 
 /** One way out to one sound device, with a level and a side. */

@@ -1,24 +1,35 @@
 import { useEffect } from 'react';
 import { MONITOR_CHANNEL } from '../../shared/channels';
+import { PCM_RATE } from '../../shared/sound';
 import { useMic } from '../console/microphone';
-import { connectWorklet } from '../station/ports';
+import { connectThread } from '../station/ports';
 import { ear } from '../station/stores';
 import { toast } from '../ui/toast-store';
 import { glide, type Outlet } from './outlet';
+import { SharedRing } from './shared-ring';
 
+/** A second of stereo. */
+const RING_SAMPLES = 2 * PCM_RATE;
 const ALARM = { hertz: 880, level: 0.25, everyMs: 3000, beeps: [0, 0.25], seconds: 0.15 };
 
 const isOpen = (outlet: Outlet | null): outlet is Outlet => outlet !== null && outlet.context.state !== 'closed';
 
 function playMix({ context, input }: Outlet): () => void {
-  const worklet = new AudioWorkletNode(context, 'monitor', { numberOfInputs: 0, outputChannelCount: [2] });
+  const memory = SharedRing.memoryFor(RING_SAMPLES);
+  const worker = memory instanceof ArrayBuffer ? null : new Worker('monitor-worker.js', { type: 'module' });
+  const worklet = new AudioWorkletNode(context, 'monitor', {
+    numberOfInputs: 0,
+    outputChannelCount: [2],
+    processorOptions: { memory },
+  });
   worklet.connect(input);
   worklet.port.onmessage = ({ data: cushionSeconds }) => {
     ear.lagMs = 1000 * (cushionSeconds + context.baseLatency + context.outputLatency);
   };
-  const hangUp = connectWorklet(worklet, MONITOR_CHANNEL);
+  const hangUp = connectThread((port) => (worker ?? worklet.port).postMessage(memory, [port]), MONITOR_CHANNEL);
   return () => {
     hangUp();
+    worker?.terminate();
     worklet.port.onmessage = null;
     worklet.port.postMessage(null);
     worklet.disconnect();

@@ -50,6 +50,21 @@ test('the monitor starts with the show, carries music and carts but no voice, an
   expect(speakers.tones(TONES)).toEqual([]);
 });
 
+test('the monitor takes its audio off the audio thread, and still plays where threads cannot share memory @long', async ({
+  scope,
+}) => {
+  const { page, button, addFiles, card } = await launch(scope);
+  const speakers = await card.listenTo('speakers');
+  await addFiles([await song(scope, 'Song', MUSIC)]);
+  await button('Go live').click();
+  await expect.poll(() => [speakers.tones(TONES), page.workers().length]).toEqual([[MUSIC], 1]);
+  await button('Monitor').click();
+  await expect.poll(() => [speakers.tones(TONES), page.workers().length]).toEqual([[], 0]);
+  await page.evaluate(() => delete window.SharedArrayBuffer);
+  await button('Monitor').click();
+  await expect.poll(() => [speakers.tones(TONES), page.workers().length]).toEqual([[MUSIC], 0]);
+});
+
 test('the cue shares one output by dimming or splitting, has one of its own, and leaves and returns with it @long', async ({
   scope,
 }) => {
