@@ -1,11 +1,12 @@
 import { type ReactElement, useEffect } from 'react';
 import { PHASE_SIGNS } from '../../shared/state';
 import { formatElapsed } from '../../shared/wording';
-import { useLevels, useStation } from '../station/stores';
+import { useSecond } from '../station/each-second';
+import { useStation } from '../station/stores';
 
 export function AirSign(): ReactElement {
   const phase = useStation(({ state }) => state.phase);
-  const elapsed = useLevels(({ elapsedSeconds }) => formatElapsed(elapsedSeconds));
+  const elapsed = useSecond(({ levels }) => formatElapsed(levels.elapsedSeconds));
   useEffect(() => {
     document.title = phase === 'off' ? 'Skywave' : `${PHASE_SIGNS[phase]} – Skywave`;
   }, [phase]);

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { useSecond } from '../station/each-second';
 import { SILENT, useLevels } from '../station/stores';
 import { palette } from '../ui/palette';
 import { PeakBar, shareOf } from '../ui/peak-bar';
@@ -33,31 +34,22 @@ const drawScale: Draw = (context, width) => {
   }
 };
 
-/** Written straight from the store, so that the levels cost no React render. */
 function Readings(): ReactElement {
-  const loudness = useRef<HTMLSpanElement>(null);
+  const lufs = useSecond(({ levels }) => levels.lufs?.toFixed(1));
   const clip = useRef<HTMLSpanElement>(null);
+  // Written straight from the store, so that the levels cost no React render.
   useEffect(() => {
-    let [clippedAt, shownSecond] = [Number.NEGATIVE_INFINITY, -1];
-    return useLevels.subscribe(({ lufs, clipped, peaks, elapsedSeconds }) => {
+    let clippedAt = Number.NEGATIVE_INFINITY;
+    return useLevels.subscribe(({ clipped, peaks }) => {
       const now = performance.now();
-      const isOff = peaks === SILENT.peaks;
       if (clipped) clippedAt = now;
-      if (!loudness.current || !clip.current) return;
-      clip.current.toggleAttribute('hidden', isOff || now - clippedAt > CLIP_LIGHT_MS);
-      // With the elapsed time, so that the two share a repaint.
-      const second = Math.floor(elapsedSeconds || now / 1000);
-      if (second === shownSecond && !isOff) return;
-      shownSecond = second;
-      loudness.current.textContent = lufs === null ? '–' : signed(lufs.toFixed(1));
+      clip.current?.toggleAttribute('hidden', peaks === SILENT.peaks || now - clippedAt > CLIP_LIGHT_MS);
     });
   }, []);
   return (
     <p className="readings">
       <span title="Loudness over the last three seconds">
-        <span ref={loudness} className="figures loudness">
-          –
-        </span>{' '}
+        <span className="figures loudness">{lufs === undefined ? '–' : signed(lufs)}</span>{' '}
         <span className="muted">LUFS</span>
       </span>
       <span ref={clip} className="clip" title="The mix is too loud, and the limiter is holding it down." hidden>

@@ -4,6 +4,7 @@ import { SOURCE_NAMES } from '../../shared/live';
 import { formatDuration } from '../../shared/wording';
 import { guarded } from '../actions/guard';
 import { perform } from '../actions/perform';
+import { useSecond } from '../station/each-second';
 import { may, send } from '../station/send';
 import { findEntry, positionIn, useLevels, useStation } from '../station/stores';
 import { useWaveform } from '../station/use-waveform';
@@ -13,7 +14,7 @@ import { headlineOf } from './headline';
 import { UpNext } from './UpNext';
 
 const WARNING_SECONDS = 15;
-const FINE_SECONDS = 60;
+const FINE_SECONDS = 20;
 const ENDINGS = {
   cold: 'It ends cold, and the next track starts when it has.',
   fade: 'It fades, and the next track starts over the fade.',
@@ -29,13 +30,14 @@ export function NowPlaying(): ReactElement {
   const waveform = useWaveform(entry?.durationSeconds ? entry.id : undefined);
   const { ending, introEnd } = nowPlaying ?? {};
   const nextAt = ending?.segue ?? length;
-  // Each step repaints the page, so a long track moves only as its countdown does.
-  const position = useLevels((levels) => {
+  // Each step repaints the page, so the place moves with the other clocks unless the DJ may be timing something by it.
+  const coarse = useSecond(({ levels }) => positionIn(levels, nowPlaying?.entryId));
+  const fine = useLevels((levels) => {
     const exact = positionIn(levels, nowPlaying?.entryId);
-    const isFine = (nextAt ?? Number.POSITIVE_INFINITY) < FINE_SECONDS || exact < (introEnd ?? 0);
-    if (isFine) return Math.floor(exact * 4) / 4;
-    return nextAt === null ? Math.floor(exact) : Math.max(0, nextAt - Math.round(nextAt - exact));
+    const isTimed = exact < (introEnd ?? 0) || (nextAt !== null && nextAt - exact < FINE_SECONDS);
+    return isTimed ? Math.floor(exact * 4) / 4 : null;
   });
+  const position = fine ?? coarse;
   const isEnding = nextAt !== null && nextAt - position <= Math.min(WARNING_SECONDS, nextAt / 2);
   return (
     <section className="now-playing" aria-label="Now playing">

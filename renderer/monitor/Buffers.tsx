@@ -2,13 +2,11 @@ import './monitor.css';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { serverLabel } from '../../shared/server';
 import { GRAPH_SECONDS } from '../../shared/state';
+import { useSecond } from '../station/each-second';
 import { useStation } from '../station/stores';
 import { onResizeOrTheme } from '../ui/palette';
 import { GRAPHS, type GraphSpec } from './graph-specs';
 import { createPlot, type Plot } from './plot';
-
-/** Every other sample, in which a graph moves by a pixel or two. */
-const REDRAW_MS = 750;
 
 /** Draws straight from the store, so a new sample costs no React render. */
 function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefined }): ReactElement {
@@ -18,11 +16,12 @@ function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefin
     const element = host.current;
     if (!element) return;
     let plot: Plot | undefined;
-    let [size, drawnAt] = [{ width: 0, height: 0 }, Number.NEGATIVE_INFINITY];
+    let size = { width: 0, height: 0 };
+    let drawn: unknown;
     const redraw = (): void => {
       const { samples, state } = useStation.getState();
       if (samples.length > 0) plot ??= createPlot(element, spec);
-      drawnAt = samples.at(-1)?.at ?? drawnAt;
+      drawn = samples;
       const text = plot?.show(samples, serverId, size);
       if (reading.current) reading.current.textContent = (state.phase !== 'off' && text) || '–';
     };
@@ -30,13 +29,13 @@ function Graph({ spec, serverId }: { spec: GraphSpec; serverId: string | undefin
       size = { width: element.clientWidth, height: element.clientHeight };
       redraw();
     });
-    const unsubscribe = useStation.subscribe((now, before) => {
-      const isDue = Math.abs((now.samples.at(-1)?.at ?? drawnAt) - drawnAt) > REDRAW_MS && !document.hidden;
-      if (now.state.phase !== before.state.phase || isDue) redraw();
-    });
+    const stops = [
+      stopObserving,
+      useStation.subscribe((now, before) => now.state.phase !== before.state.phase && redraw()),
+      useSecond.subscribe(() => useStation.getState().samples !== drawn && redraw()),
+    ];
     return () => {
-      stopObserving();
-      unsubscribe();
+      for (const stop of stops) stop();
       plot?.destroy();
     };
   }, [spec, serverId]);

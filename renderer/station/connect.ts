@@ -11,6 +11,7 @@ import { showPlaylist, useDesk } from '../playlist/desk';
 import { toast } from '../ui/toast-store';
 import { refreshDevices } from '../ui/use-devices';
 import { answered } from './ask';
+import { countSeconds } from './each-second';
 import { send } from './send';
 import {
   ear,
@@ -136,6 +137,7 @@ function receive({ name, payload }: Event): void {
 
 /** Keeps the stores in step with the station. Resolves once they are filled. */
 export function connect(): Promise<void> {
+  countSeconds();
   return new Promise((resolve) => {
     let hasSnapshot = false;
     window.skywave.listen((json) => {

@@ -8,7 +8,8 @@ import { startMixxx } from '../support/mixxx';
 import { emptyApp, startPlainly } from '../support/plain-app';
 import { kill, sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { cpuByThread, cpuShares, median, pssMiB, watchForAudio } from '../support/usage';
+import { cpuByThread, cpuShares, kindOf, median, ownPssMiB, pssMiB, treeOf, watchForAudio } from '../support/usage';
+import { bareStudio } from './bare-studio';
 
 const SECONDS = Number(process.env.SECONDS_MEASURED ?? 60);
 
@@ -83,12 +84,16 @@ const ourWindow = (scope, ...deed) =>
 
 test('the desktop app on air, beside BUTT', async ({ scope }) => {
   const { env } = await desktopOf(scope);
+  const startOther = (write) =>
+    scope.spawn(ELECTRON, [write(scope.folder()), ...SANDBOX_FLAGS], {
+      env: { ...process.env, ...env, SKYWAVE_HOME: scope.folder() },
+    }).child;
   // Alone, since two programs of a kind share their pages.
-  const empty = scope.spawn(ELECTRON, [emptyApp(scope.folder()), ...SANDBOX_FLAGS], {
-    env: { ...process.env, ...env, SKYWAVE_HOME: scope.folder() },
-  });
-  report('Memory, an empty Electron window', await sleep(10_000).then(() => medianMiB(empty.child.pid)), 'MiB');
-  await kill(empty.child);
+  for (const [name, write] of Object.entries({ 'an empty Electron window': emptyApp, 'a bare studio': bareStudio })) {
+    const other = startOther(write);
+    report(`Memory, ${name}`, await sleep(10_000).then(() => medianMiB(other.pid)), 'MiB');
+    await kill(other);
+  }
 
   const { child, page, button, server, door, file } = await studio(scope);
   const times = [];
@@ -117,12 +122,16 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   report('CPU, BUTT', theirs, '%');
   report('CPU, against BUTT', ours / theirs, 'times');
   report('Memory, visible', await medianMiB(child.pid), 'MiB');
+  console.table(treeOf(child.pid).map((pid) => ({ process: kindOf(pid), MiB: Math.round(ownPssMiB(pid)) })));
   report('Memory, BUTT', await medianMiB(butt.child.pid), 'MiB');
 
   await ourWindow(scope, 'windowminimize');
-  await sleep(5000);
+  const bare = startOther(bareStudio);
+  await sleep(15_000);
   expect(await ourWindow(scope)).toBe(1);
-  const [minimised, , plain] = await cpuShares(pids, SECONDS / 2);
+  const [minimised, theirsAgain, plain, least] = await cpuShares([...pids, bare.pid], SECONDS / 2);
+  report('CPU, a bare studio', least, '%');
+  report('CPU, BUTT beside it', theirsAgain, '%');
   report('CPU, minimised', minimised, '%');
   report('CPU, the plain command', plain, '%');
 });

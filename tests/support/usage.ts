@@ -27,8 +27,10 @@ export const cpuSeconds = (pid: number) =>
       .reduce((sum, ticks) => sum + Number(ticks), 0),
   ) / TICKS_PER_SECOND;
 
-export const pssMiB = (pid: number) =>
-  sumOver(pid, 'smaps_rollup', (text) => Number(/Pss:\s+(\d+)/.exec(text)?.[1] ?? 0)) / 1024;
+export const ownPssMiB = (pid: number) =>
+  Number(/Pss:\s+(\d+)/.exec(readOrNothing(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
+
+export const pssMiB = (pid: number) => treeOf(pid).reduce((sum, each) => sum + ownPssMiB(each), 0);
 
 /** Each tree's share of one core, in percent, over the same stretch of time. */
 export async function cpuShares(pids: number[], seconds: number) {
