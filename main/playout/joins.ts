@@ -8,9 +8,9 @@ import type { Track } from './tracks/track';
 /** Works out how a track will give way to the next, and readies its deck for that. */
 export function planJoin(track: Track<Sink>, next: Track<Sink>['entry'] | undefined, settings: JoinSettings): Join {
   const join = joinOf({ ...track.entry, cueOut: track.cueOut }, next, settings, track.positionSeconds);
-  if (join.kind === 'crossfade') track.sink.planEnd?.(Number.POSITIVE_INFINITY, 0, toFrames(join.seconds));
-  else
-    track.sink.planEnd?.(track.frameOf(join.cueOut), toFrames(join.fadeOutSeconds), toFrames(join.cueOut - join.segue));
+  const overlapFrames = toFrames(overlapSecondsOf(join));
+  if (join.kind === 'crossfade') track.sink.planEnd?.(Number.POSITIVE_INFINITY, 0, overlapFrames);
+  else track.sink.planEnd?.(track.frameOf(join.cueOut), toFrames(join.fadeOutSeconds), overlapFrames);
   return join;
 }
 
