@@ -1,4 +1,14 @@
-import { DAYS, type Day, lengthOfSlot, minutesOf, type Schedule, type Slot, type TimedEvent } from './schedule';
+import {
+  DAYS,
+  type Day,
+  kindOfFill,
+  lengthOfSlot,
+  minutesOf,
+  otherwiseOf,
+  type Schedule,
+  type Slot,
+  type TimedEvent,
+} from './schedule';
 import { DAY_MS, MINUTE_MS } from './time-units';
 import { instantOf, instantsOf, wallOf, weekdayOf } from './wall-time';
 
@@ -62,4 +72,17 @@ export function eventsBetween({ timeZone, events }: Schedule, from: number, to: 
       for (const at of times) if (at >= from && at < to) all.push({ event, index, at });
     }
   return all.sort((a, b) => a.at - b.at || a.index - b.index);
+}
+
+/** The run that is heard at `time`, of those in the order of `occurrencesBetween`. */
+export const winnerAt = (occurrences: Occurrence[], time: number): Occurrence | undefined =>
+  occurrences.findLast(({ slot, from, to }) => from <= time && time < to && kindOfFill(slot));
+
+/** Those that will be played: none in a live slot, or off the air. */
+export function airedEventsBetween(schedule: Schedule, from: number, to: number): EventTime[] {
+  const occurrences = occurrencesBetween(schedule, from, to);
+  return eventsBetween(schedule, from, to).filter(({ at }) => {
+    const { live, off } = winnerAt(occurrences, at)?.slot ?? otherwiseOf(schedule);
+    return !live && !off;
+  });
 }

@@ -1,6 +1,6 @@
 import { type Fill, kindOfFill, otherwiseOf, type Schedule } from '../../shared/schedule';
 import { DAY_MS } from '../../shared/time-units';
-import { type EventTime, eventsBetween, type Occurrence, occurrencesBetween } from '../../shared/week';
+import { airedEventsBetween, type EventTime, type Occurrence, occurrencesBetween, winnerAt } from '../../shared/week';
 
 const MAX_DAYS_KEPT = 20;
 /** A schedule repeats within this. */
@@ -70,7 +70,7 @@ export class Timetable {
   }
 
   private winnerOf(occurrences: Occurrence[], time: number): Stretch {
-    const won = occurrences.findLast(({ slot, from, to }) => from <= time && time < to && kindOfFill(slot));
+    const won = winnerAt(occurrences, time);
     const fill = won?.slot ?? otherwiseOf(this.schedule);
     const kind = kindOfFill(fill) ?? 'clock';
     const startsAnew = kind === 'play' || kind === 'playlist';
@@ -98,10 +98,6 @@ export class Timetable {
         const isExact = after.asksExact || isUnbroken(before.fill) || isUnbroken(after.fill);
         return before.key === after.key && !after.asksExact ? [] : { at, isExact };
       });
-    const events = eventsBetween(this.schedule, from, to).filter(({ at }) => {
-      const { live, off } = this.winnerOf(occurrences, at).fill;
-      return !live && !off;
-    });
-    return { occurrences, changes, events };
+    return { occurrences, changes, events: airedEventsBetween(this.schedule, from, to) };
   }
 }

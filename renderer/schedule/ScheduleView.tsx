@@ -59,7 +59,7 @@ function Week({ schedule, open }: { schedule: Schedule; open(form: Form): void }
         <span className={`one-line spacer ${problems.length > 0 ? 'trouble' : ''}`} title={problems.join('\n')}>
           {problems.length > 0
             ? `Cannot play ${problems.join(' ')}`
-            : 'Drag to add or move a slot, or use the arrows and Shift. Dots are recording, ticks events.'}
+            : 'Drag to add or move a slot. A tick marks an event, and a dotted edge a recording.'}
         </span>
         {schedule.timeZone}
       </div>

@@ -1,7 +1,7 @@
 import type { Schedule } from '../../shared/schedule';
 import { DAY_MS, MINUTE_MS } from '../../shared/time-units';
 import { instantOf, wallOf, weekdayOf } from '../../shared/wall-time';
-import { eventsBetween, type Occurrence, occurrencesBetween } from '../../shared/week';
+import { airedEventsBetween, type Occurrence, occurrencesBetween } from '../../shared/week';
 
 /** A place in the grid: a day, counted from Monday, and a share of it. */
 export interface Spot {
@@ -35,5 +35,5 @@ export function layOut(schedule: Schedule, now: number): { pieces: Piece[]; even
         : [];
     });
   });
-  return { pieces, events: eventsBetween(schedule, from, to).map(({ at }) => spotOf(at)), now: spotOf(now) };
+  return { pieces, events: airedEventsBetween(schedule, from, to).map(({ at }) => spotOf(at)), now: spotOf(now) };
 }
