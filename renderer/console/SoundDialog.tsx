@@ -24,6 +24,7 @@ const INTERVALS = [0, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20].map(
 export function MusicSettings(): ReactElement {
   const preferences = useStation(({ settings }) => settings.preferences);
   const carts = useStation(({ state }) => state.carts);
+  const aimsAtLoudness = preferences.normalize || preferences.processing !== 'off' || preferences.processesVoice;
   const pads = carts.map((cart, pad) => [pad, `${pad + 1}: ${cart?.name ?? 'empty'}`] as const);
   return (
     <section>
@@ -54,14 +55,15 @@ export function MusicSettings(): ReactElement {
         checked={preferences.normalize}
         onChange={(normalize) => setPreferences({ normalize })}
       />
-      <Slider
-        label="Loudness"
-        value={preferences.targetLufs}
-        range={TARGET_LUFS_RANGE}
-        disabled={!preferences.normalize}
-        format={(lufs) => `−${-lufs} LUFS`}
-        onChange={(targetLufs) => setPreferences({ targetLufs })}
-      />
+      {aimsAtLoudness && (
+        <Slider
+          label="Loudness"
+          value={preferences.targetLufs}
+          range={TARGET_LUFS_RANGE}
+          format={(lufs) => `−${-lufs} LUFS`}
+          onChange={(targetLufs) => setPreferences({ targetLufs })}
+        />
+      )}
       <ProcessingSettings />
       <h3>Carts</h3>
       <div className="pair">
@@ -71,12 +73,14 @@ export function MusicSettings(): ReactElement {
           options={INTERVALS}
           onChange={(cartEveryTracks) => setPreferences({ cartEveryTracks })}
         />
-        <Choice
-          label="Which"
-          value={preferences.cartInRotation ?? -1}
-          options={[[-1, 'Each in turn'], ...pads]}
-          onChange={(pad) => setPreferences({ cartInRotation: pad < 0 ? null : pad })}
-        />
+        {preferences.cartEveryTracks > 0 && (
+          <Choice
+            label="Which"
+            value={preferences.cartInRotation ?? -1}
+            options={[[-1, 'Each in turn'], ...pads]}
+            onChange={(pad) => setPreferences({ cartInRotation: pad < 0 ? null : pad })}
+          />
+        )}
       </div>
     </section>
   );
@@ -90,7 +94,7 @@ function MicSettings(): ReactElement {
   const options = known.some(([id]) => id === chosen) ? known : [...known, [chosen, 'Unplugged device'] as const];
   return (
     <section>
-      <h3>Microphone or line in</h3>
+      <h3>Microphone</h3>
       <Choice
         label="Device"
         value={chosen}
@@ -116,7 +120,7 @@ function MicSettings(): ReactElement {
         onChange={(duckDb) => setPreferences({ duckDb })}
       />
       <Check
-        label="Stereo, for a mixer or line input"
+        label="Stereo, for a mixer of microphones"
         checked={preferences.micIsStereo}
         onChange={(micIsStereo) => setPreferences({ micIsStereo })}
       />

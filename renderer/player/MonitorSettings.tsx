@@ -37,12 +37,13 @@ export function MonitorSettings(): ReactElement {
           onChange={(choice) => setPreferences({ splitsCue: choice === 'split' })}
         />
       </div>
-      <Check
-        label="Hear my own voice, in headphones"
-        checked={hearsOwnVoice && wearsHeadphones}
-        disabled={!wearsHeadphones}
-        onChange={(isOn) => setPreferences({ hearsOwnVoice: isOn })}
-      />
+      {wearsHeadphones && (
+        <Check
+          label="Hear my own voice"
+          checked={hearsOwnVoice}
+          onChange={(isOn) => setPreferences({ hearsOwnVoice: isOn })}
+        />
+      )}
       <Check
         label="Sound alarms in the monitor, never on air"
         checked={soundsAlarm}

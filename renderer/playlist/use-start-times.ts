@@ -8,9 +8,10 @@ const REFRESH_MS = 500;
 /** Less than this is jitter, which must not make the times flicker. */
 const MIN_SHIFT_MS = 800;
 
-/** When the playing track ends, or now if none plays; `null` for a stream. */
+/** When the playing track ends, or now if none plays; `null` for a stream or a live set, whose end no one knows. */
 function nextStart(): number | null {
-  const { nowPlaying } = useStation.getState().state;
+  const { nowPlaying, live } = useStation.getState().state;
+  if (live) return null;
   if (!nowPlaying) return Date.now();
   const { durationSeconds } = nowPlaying;
   return durationSeconds === null

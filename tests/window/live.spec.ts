@@ -45,6 +45,7 @@ test('a live set: the line input with titles and a voice over it, covered when u
   await listener.hear(0.5);
   const hears = hearing(listener);
   await hears(LINE);
+  await expect(page.locator('.row .cell-starts')).toHaveText('');
   await page.keyboard.press('m');
   await hears(LINE, ROOM);
   await page.keyboard.press('m');

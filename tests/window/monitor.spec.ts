@@ -29,7 +29,7 @@ test('the monitor starts with the show, carries music and carts but no voice, an
   await button('Mic').click();
   await expect.poll(() => [speakers.tones(TONES), musicDb()]).toEqual([[MUSIC], -14 - 15]);
   await button('Sound').click();
-  await expect(page.getByLabel('Hear my own voice')).toBeDisabled();
+  await expect(page.getByLabel('Hear my own voice')).toBeHidden();
   await page.getByLabel('While I talk').selectOption('Mute the speakers');
   await expect.poll(musicDb).toBe(-60);
   await page.getByLabel('While I talk').selectOption('I wear headphones');
