@@ -1,5 +1,5 @@
 import type { Incident, ShowLog } from '../../../shared/report';
-import type { BufferSample } from '../../../shared/state';
+import type { BufferSample, StationState } from '../../../shared/state';
 import { MAX_CATCH_UP_SECONDS } from '../../audio/clock';
 import { MAX_SHOW_MS } from '../../storage/show-logs';
 import type { Station } from '../station/station';
@@ -42,7 +42,8 @@ export function logShows(station: Station, keep: (log: ShowLog) => void, clock: 
       const { dropped, reconnected } = sample.destinations.find((each) => each.id === id) ?? {};
       if (reconnected && !still.has(id) && !lasting.has(id))
         note(now, 'reconnection', `${label}: The connection was made again at once.`);
-      if (dropped && link.kind === 'live')
+      // What was dropped while the link was down belongs to that reconnection.
+      if (dropped && link.kind === 'live' && !reconnected && !lasting.has(id))
         goesOn(`${id} slow`, 'gap', `${label}: Audio was dropped, since the link did not keep up.`);
     }
     for (const incident of [...lasting.values(), ...still.values()])
@@ -59,6 +60,16 @@ export function logShows(station: Station, keep: (log: ShowLog) => void, clock: 
       recordings.push({ at: now, file, seconds: Math.round(seconds * 10) / 10 });
   }
 
+  function followListeners({ phase, destinations }: StationState): void {
+    if (!log || phase === 'stopping' || phase === 'off') return;
+    const counts = destinations.flatMap(({ state, listeners }) =>
+      state.kind === 'live' && listeners ? listeners.current : [],
+    );
+    const listeners = counts.length > 0 ? counts.reduce((sum, each) => sum + each) : null;
+    // At the last sample's time, so that no count lies past the show's end.
+    if (listeners !== (log.listeners.at(-1)?.[1] ?? null)) log.listeners.push([log.endedAt, listeners]);
+  }
+
   function finish(): void {
     if (log) keep(log);
     [log, lasting] = [null, new Map()];
@@ -73,11 +84,13 @@ export function logShows(station: Station, keep: (log: ShowLog) => void, clock: 
 
   station.on('destination', begin);
   station.on('track', begin);
+  // A link may break before the next sample, and take its count with it.
+  station.on('state', followListeners);
   station.on('alarm', ({ text }) => note(clock(), 'alarm', text));
   station.on('ended', finish);
   station.on('sample', (sample) => {
     begin();
-    const [now, { phase, destinations }] = [clock(), station.state];
+    const [now, { phase }] = [clock(), station.state];
     if (phase === 'rehearsing') finish();
     if (!log) return;
     const stillSeconds = (now - log.endedAt) / 1000;
@@ -87,11 +100,7 @@ export function logShows(station: Station, keep: (log: ShowLog) => void, clock: 
     }
     log.endedAt = Math.max(now, log.endedAt);
     if (phase === 'stopping') return;
-    const counts = destinations.flatMap(({ state, listeners }) =>
-      state.kind === 'live' && listeners ? listeners.current : [],
-    );
-    const listeners = counts.length > 0 ? counts.reduce((sum, each) => sum + each) : null;
-    if (listeners !== (log.listeners.at(-1)?.[1] ?? null)) log.listeners.push([log.endedAt, listeners]);
+    followListeners(station.state);
     followFaults(now, sample);
     followRecording(log, log.endedAt);
     if (Math.abs(now - savedAt) < SAVE_EVERY_MS) return;
