@@ -8,7 +8,15 @@ import { Check, Choice } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
 import { change } from './change';
 import { pickMusic, usePlaylistNames } from './fields';
-import { withCategories, withClock, withoutCategory, withPatterns } from './rotation-edits';
+import { NameField } from './NameField';
+import {
+  withCategories,
+  withCategoryNamed,
+  withClock,
+  withClockNamed,
+  withoutCategory,
+  withPatterns,
+} from './rotation-edits';
 
 interface Props {
   schedule: Schedule;
@@ -64,7 +72,7 @@ function Categories({ schedule }: Props): ReactElement {
       <h3>Categories</h3>
       {Object.entries(categories).map(([name, all]) => (
         <div key={name} className="buttons">
-          <b className="one-line">{name}</b>
+          <NameField name={name} onRename={(wanted) => change(withCategoryNamed(schedule, name, wanted))} />
           <span className="one-line spacer muted" title={all.map(describe).join('\n')}>
             {all.map(describe).join(', ')}
           </span>
@@ -108,7 +116,7 @@ function Clocks({ schedule }: Props): ReactElement {
       <h3>Clocks: each takes a track from its categories in turn</h3>
       {Object.entries(schedule.clocks).map(([clock, pattern]) => (
         <fieldset key={clock} className="pattern" aria-label={`The clock ${clock}`}>
-          <b className="one-line">{clock}</b>
+          <NameField name={clock} onRename={(wanted) => change(withClockNamed(schedule, clock, wanted))} />
           <div>
             {pattern.map((category, index) => (
               <button

@@ -1,4 +1,4 @@
-import { type Music, nameOfMusic, type Schedule } from '../../shared/schedule';
+import { type Fill, type Music, nameOfMusic, otherwiseOf, type Schedule } from '../../shared/schedule';
 
 const FIRST_CLOCK = 'Music';
 
@@ -38,4 +38,34 @@ export function withoutCategory(schedule: Schedule, name: string): Partial<Sched
   const patterns = Object.entries(schedule.clocks).map(([clock, pattern]) => [clock, others(pattern)]);
   const rules = { ...schedule.rules, exempt: others(schedule.rules.exempt) };
   return { ...withPatterns(schedule, Object.fromEntries(patterns)), categories, rules };
+}
+
+function renaming<Value>(
+  all: Record<string, Value>,
+  old: string,
+  wanted: string,
+): { swap(name: string): string; renamed: Record<string, Value> } {
+  const { [old]: _, ...others } = all;
+  const name = freeName(wanted, others);
+  const swap = (each: string): string => (each === old ? name : each);
+  return { swap, renamed: Object.fromEntries(Object.entries(all).map(([key, value]) => [swap(key), value])) };
+}
+
+export function withCategoryNamed(
+  { categories, clocks, rules }: Schedule,
+  old: string,
+  name: string,
+): Partial<Schedule> {
+  const { swap, renamed } = renaming(categories, old, name);
+  return {
+    categories: renamed,
+    clocks: Object.fromEntries(Object.entries(clocks).map(([clock, pattern]) => [clock, pattern.map(swap)])),
+    rules: { ...rules, exempt: rules.exempt.map(swap) },
+  };
+}
+
+export function withClockNamed(schedule: Schedule, old: string, name: string): Partial<Schedule> {
+  const { swap, renamed } = renaming(schedule.clocks, old, name);
+  const follow = <Each extends Fill>(fill: Each): Each => (fill.clock ? { ...fill, clock: swap(fill.clock) } : fill);
+  return { clocks: renamed, week: schedule.week.map(follow), otherwise: follow(otherwiseOf(schedule)) };
 }

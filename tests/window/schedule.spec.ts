@@ -30,7 +30,9 @@ test('a station is set up in the grid, goes on air by it, and leaves a report th
   await willPick([`${folder}/Hits`]);
   await button('Choose folders…').click();
   await button('Music and clocks').click();
-  await page.getByLabel('Name of a new clock').fill('Late');
+  await page.getByLabel('Name of a new clock').fill('Lat');
+  await page.keyboard.press('Enter');
+  await page.getByLabel('Rename Lat').fill('Late');
   await page.keyboard.press('Enter');
   await page.getByLabel('Add to Late').selectOption('Hits');
   await inspect();
