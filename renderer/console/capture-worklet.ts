@@ -1,9 +1,10 @@
 import { MIC_CHUNK_FRAMES } from '../../shared/sound';
 
-/** Runs on the audio thread. It is handed a port to the main process, and sends interleaved stereo through it. */
+/** Runs on the audio thread. It is handed a port to the main process, and sends interleaved stereo through it. A message with none ends it. */
 class Capture extends AudioWorkletProcessor {
   private readonly chunk = new Float32Array(MIC_CHUNK_FRAMES * 2);
   private filled = 0;
+  private isOver = false;
   private station: MessagePort | undefined;
   private readonly firstChannel: number;
 
@@ -12,6 +13,7 @@ class Capture extends AudioWorkletProcessor {
     this.firstChannel = 2 * processorOptions.pair;
     this.port.onmessage = ({ ports }) => {
       [this.station] = ports;
+      this.isOver = !this.station;
     };
   }
 
@@ -25,7 +27,7 @@ class Capture extends AudioWorkletProcessor {
       this.station?.postMessage(this.chunk);
       this.filled = 0;
     }
-    return true;
+    return !this.isOver;
   }
 }
 

@@ -1,5 +1,5 @@
 import { MIC_CHANNEL } from '../../shared/channels';
-import { PCM_RATE } from '../../shared/sound';
+import { leaseContext } from '../player/audio-context';
 import { connectThread } from '../station/ports';
 
 export interface Capture {
@@ -34,10 +34,12 @@ export interface Wiring {
 
 /** Feeds a stream to the main process, and stops it in the end. `onLost` is called if its device is unplugged. */
 export async function wireStream(stream: MediaStream, { channel, details, pair, onLost }: Wiring): Promise<Capture> {
-  const context = new AudioContext({ sampleRate: PCM_RATE, latencyHint: 'interactive' });
+  const { context, release } = leaseContext('', 'interactive');
+  let unwire = (): void => {};
   const stop = (): void => {
     for (const track of stream.getTracks()) track.stop();
-    void context.close();
+    unwire();
+    release();
   };
   await context.audioWorklet.addModule('capture-worklet.js').catch((error: unknown) => {
     stop();
@@ -52,6 +54,10 @@ export async function wireStream(stream: MediaStream, { channel, details, pair, 
   const source = context.createMediaStreamSource(stream);
   source.connect(worklet);
   source.connect(analyser);
+  unwire = () => {
+    source.disconnect();
+    worklet.port.postMessage(null);
+  };
   for (const track of stream.getAudioTracks()) track.addEventListener('ended', onLost);
   if (!stream.active) {
     stop();

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import { PCM_RATE } from '../../shared/sound';
 import { dismissToast, toast } from '../ui/toast-store';
 import { refreshDevices, useDevices } from '../ui/use-devices';
+import { type Lease, leaseContext } from './audio-context';
 import type { Route } from './routing';
 
 const GLIDE_SECONDS = 0.06;
@@ -19,11 +19,13 @@ export function glide(parameter: AudioParam, value: number, { currentTime }: Bas
 export class Outlet {
   readonly context: AudioContext;
   readonly input: GainNode;
+  isClosed = false;
   private readonly panner: StereoPannerNode;
+  private readonly lease: Lease;
 
-  constructor(sinkId: string, latencyHint: AudioContextLatencyCategory) {
-    // The DOM's types lack `sinkId`.
-    this.context = new AudioContext({ sampleRate: PCM_RATE, latencyHint, sinkId } as AudioContextOptions);
+  constructor(sinkId: string, latencyHint: AudioContextLatencyCategory, onFault: () => void) {
+    this.lease = leaseContext(sinkId, latencyHint, onFault);
+    this.context = this.lease.context;
     this.input = new GainNode(this.context, { gain: 0, channelCount: 2, channelCountMode: 'explicit' });
     this.panner = new StereoPannerNode(this.context);
     this.input.connect(this.panner).connect(this.context.destination);
@@ -37,7 +39,8 @@ export class Outlet {
 
   close(): void {
     this.panner.disconnect();
-    if (this.context.state !== 'closed') void this.context.close();
+    this.lease.release();
+    this.isClosed = true;
   }
 }
 
@@ -62,8 +65,7 @@ export function useOutlet({ device, isWanted, latencyHint, warning }: Wish): Out
 
   useEffect(() => {
     if (!isWanted || !isThere || isResting) return;
-    const opened = new Outlet(device, latencyHint);
-    opened.context.addEventListener('error', () => {
+    const opened = new Outlet(device, latencyHint, () => {
       opened.close();
       setResting(true);
       void refreshDevices();
@@ -99,7 +101,7 @@ export function useOutlet({ device, isWanted, latencyHint, warning }: Wish): Out
 export function useElement(outlet: Outlet | null, isWanted = true): HTMLAudioElement | null {
   const [audio, setAudio] = useState<HTMLAudioElement | null>(null);
   useEffect(() => {
-    if (!outlet || !isWanted || outlet.context.state === 'closed') return;
+    if (!outlet || !isWanted || outlet.isClosed) return;
     const element = Object.assign(new Audio(), { crossOrigin: 'anonymous' });
     const source = outlet.context.createMediaElementSource(document.body.appendChild(element));
     source.connect(outlet.input);

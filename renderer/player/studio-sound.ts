@@ -12,7 +12,7 @@ import { SharedRing } from './shared-ring';
 const RING_SAMPLES = 2 * PCM_RATE;
 const ALARM = { hertz: 880, level: 0.25, everyMs: 3000, beeps: [0, 0.25], seconds: 0.15 };
 
-const isOpen = (outlet: Outlet | null): outlet is Outlet => outlet !== null && outlet.context.state !== 'closed';
+const isOpen = (outlet: Outlet | null): outlet is Outlet => outlet !== null && !outlet.isClosed;
 
 function playMix({ context, input }: Outlet): () => void {
   const memory = SharedRing.memoryFor(RING_SAMPLES);

@@ -51,7 +51,7 @@ function threadsOf(pid: number) {
 
 /** Chromium's forks keep their parent's command line, so those are told by their threads. */
 export function kindOf(pid: number) {
-  const names = threadsOf(pid).map((thread) => readOrNothing(`/proc/${pid}/task/${thread}/comm`).trim());
+  const names = threadNamesOf(pid);
   if (names.includes('Compositor')) return 'page';
   if (names.includes('VizCompositorTh')) return 'graphics';
   return (
@@ -114,3 +114,7 @@ export async function watchForAudio(scope: Scope, targetPort: number) {
 }
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function threadNamesOf(pid: number) {
+  return threadsOf(pid).map((thread) => readOrNothing(`/proc/${pid}/task/${thread}/comm`).trim());
+}

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { launch, test } from '../support/app';
-import { component, envelope } from '../support/audio';
+import { component, envelope, tone } from '../support/audio';
 import { tuneIn } from '../support/listener';
 import { startIcecast } from '../support/servers';
+import { kindOf, threadNamesOf, treeOf } from '../support/usage';
 
 const [ROOM, LINE] = [3000, 600];
 
@@ -72,4 +73,47 @@ test('a keyring that is missing, slow or locked is named as the cause, and the p
   await button('Save').click();
   await button('Go live').click();
   await expect(sign).toHaveText('ON AIR');
+});
+
+test('the monitor and the microphone, closed and opened again in every way, still sound and leave no threads behind', async ({
+  scope,
+}) => {
+  const MUSIC = 400;
+  const { page, child, button, addFiles, invoke, card } = await launch(scope);
+  const speakers = await card.listenTo('speakers');
+  async function expectInHeadphones() {
+    const headphones = await card.listenTo('headphones');
+    await expect.poll(() => headphones.tones([MUSIC])).toEqual([MUSIC]);
+  }
+  await addFiles([await tone(`${scope.folder()}/Song.flac`, { hertz: MUSIC, seconds: 240, rate: 8000 })]);
+  await page.getByLabel('Monitor output').focus();
+  await page.getByLabel('Monitor output').selectOption('headphones');
+  await button('Go live').click();
+  await expectInHeadphones();
+  for (let round = 0; round < 4; round++) {
+    await invoke('setPreferences', { monitors: false });
+    await expect.poll(() => page.workers()).toHaveLength(0);
+    await invoke('setPreferences', { monitors: true });
+    await expectInHeadphones();
+  }
+  expect(Math.max(...envelope(speakers.audio(0), MUSIC))).toBeLessThan(0.002);
+  await card.unplug('headphones');
+  await page
+    .getByText(/monitor’s output is unplugged/)
+    .first()
+    .waitFor();
+  await card.plug('headphones');
+  await expectInHeadphones();
+  expect(speakers.tones([MUSIC])).toEqual([]);
+
+  await card.feed('mic', { hertz: ROOM });
+  await button('Sound').click();
+  const hasInput = (name) => page.getByRole('button', { name: 'Set my level', disabled: name === 'None' }).waitFor();
+  for (const name of ['mic', 'None', 'mic', 'None', 'mic', 'None', 'mic']) {
+    await page.getByLabel('Device', { exact: true }).selectOption(name);
+    await hasInput(name);
+  }
+  // One for each of the two, and one that was still being put by. Chromium starts no more than four, whatever leaks.
+  const pid = treeOf(child.pid).find((each) => kindOf(each) === 'page');
+  expect([2, 3]).toContain(threadNamesOf(pid).filter((name) => name.startsWith('Realtime')).length);
 });
