@@ -8,7 +8,17 @@ import { startMixxx } from '../support/mixxx';
 import { emptyApp, startPlainly } from '../support/plain-app';
 import { kill, sleep, until } from '../support/scope';
 import { startIcecast } from '../support/servers';
-import { cpuByThread, cpuShares, kindOf, median, ownPssMiB, pssMiB, treeOf, watchForAudio } from '../support/usage';
+import {
+  cpuByThread,
+  cpuShares,
+  kindOf,
+  median,
+  ownPssMiB,
+  pssMiB,
+  threadNamesOf,
+  treeOf,
+  watchForAudio,
+} from '../support/usage';
 import { bareStudio } from './bare-studio';
 
 const SECONDS = Number(process.env.SECONDS_MEASURED ?? 60);
@@ -129,6 +139,7 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   const bare = startOther(bareStudio);
   await sleep(15_000);
   expect(await ourWindow(scope)).toBe(1);
+  expect(treeOf(bare.pid).flatMap(threadNamesOf)).toContain('Realtime AudioW');
   const [minimised, theirsAgain, plain, least] = await cpuShares([...pids, bare.pid], SECONDS / 2);
   report('CPU, a bare studio', least, '%');
   report('CPU, BUTT beside it', theirsAgain, '%');
