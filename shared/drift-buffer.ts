@@ -59,9 +59,10 @@ export class DriftBuffer {
   constructor(
     private readonly limits: Cushion,
     private readonly rate = PCM_RATE,
+    capacitySeconds = CAPACITY_SECONDS,
   ) {
     this.cushion = limits.first;
-    this.capacity = CAPACITY_SECONDS * rate;
+    this.capacity = capacitySeconds * rate;
     this.rampFrames = Math.ceil(RAMP_SECONDS * rate);
     // The first frames are repeated at the end, so that the taps never wrap.
     this.ring = new Float32Array((this.capacity + TAPS) * CHANNELS);

@@ -12,7 +12,8 @@ export function tuneChromium(): void {
   addTo('disable-features', 'HardwareMediaKeyHandling');
   // The page reaches only our own server, which is not worth a process. Sound and graphics keep theirs, since drivers crash.
   addTo('enable-features', 'NetworkServiceInProcess2');
-  // Both are for the monitor's worker. Electron 41 ignores the headers with which a page would ask for shared memory.
+  // For the monitor's worker. Electron 41 ignores the headers with which a page would ask for shared memory.
   addTo('enable-features', 'SharedArrayBuffer');
+  // The page's threads collect garbage when it suits them, long before V8 would.
   addTo('js-flags', '--expose-gc', ' ');
 }

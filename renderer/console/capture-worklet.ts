@@ -14,6 +14,7 @@ class Capture extends AudioWorkletProcessor {
     this.port.onmessage = ({ ports }) => {
       [this.station] = ports;
       this.isOver = !this.station;
+      if (this.isOver) this.port.close();
     };
   }
 

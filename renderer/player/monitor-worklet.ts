@@ -1,13 +1,17 @@
 import { DriftBuffer, MONITOR_CUSHION } from '../../shared/drift-buffer';
+import { PCM_RATE } from '../../shared/sound';
+import { collectGarbage } from './collect-garbage';
 import { receiveMix } from './receive-mix';
 import { SharedRing } from './shared-ring';
 
 /** About twice a second. */
 const BLOCKS_PER_REPORT = 170;
+/** The shared ring hands over a second at most. */
+const CAPACITY_SECONDS = 2;
 
 /** Runs on the audio thread. It plays the mix that is written into its ring, and reports how late that is. */
 class Monitor extends AudioWorkletProcessor {
-  private readonly buffer = new DriftBuffer(MONITOR_CUSHION);
+  private readonly buffer = new DriftBuffer(MONITOR_CUSHION, PCM_RATE, CAPACITY_SECONDS);
   private readonly ring: SharedRing;
   private block = new Float32Array(0);
   private played = 0;
@@ -15,10 +19,14 @@ class Monitor extends AudioWorkletProcessor {
 
   constructor({ processorOptions }: AudioWorkletNodeOptions) {
     super();
+    // Nothing plays yet, so there is time to be rid of earlier monitors' buffers.
+    collectGarbage();
     this.ring = new SharedRing(processorOptions.memory);
     this.port.onmessage = ({ ports: [station] }) => {
-      if (station) receiveMix(station, this.ring);
-      else this.isOver = true;
+      if (station) return receiveMix(station, this.ring);
+      this.isOver = true;
+      // An open port would keep its listener, and so all of this, for ever.
+      this.port.close();
     };
   }
 
