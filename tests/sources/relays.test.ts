@@ -84,7 +84,10 @@ test.concurrent('an Ogg station that sends nothing through its silence is not le
   await listener.hear(6);
   far.calls[0].write(await bytesOf(scope, 'b.ogg', { hertz: 800, seconds: 9, rate: 22050, channels: 1 }));
   await hears(listener, 800);
-  expect([await heardBy(listener), far.calls.length]).toEqual([[400, 800], 1]);
+  await listener.hear(0.5);
+  // The decoder gives up the last 6 ms of a link only when the next one begins.
+  const heard = passages(await listener.audio(), TONES).filter(({ hertz, seconds }) => hertz && seconds > 0.05);
+  expect([heard.map(({ hertz }) => hertz), far.calls.length]).toEqual([[400, 800], 1]);
 });
 
 test.concurrent('titles pass on from Ogg FLAC', async ({ scope, expect }) => {
