@@ -3,6 +3,7 @@ import { expect, vi } from 'vitest';
 import { longestQuietSeconds, passages, sounding, tone, tonesHeard } from '../support/audio';
 import { firstOf } from '../support/cases';
 import { drivenShow } from '../support/driven';
+import { sleep } from '../support/scope';
 import { test } from '../support/test';
 
 const TONES = [400, 600, 800, 1000, 1200, 2000];
@@ -135,6 +136,23 @@ test.for(
     expect(show.listener.titles()).toEqual(['400', '1200']);
   },
 );
+
+test('a file that is empty for a moment, just as its turn nears, plays as the new one', async ({ scope }) => {
+  const folder = scope.folder();
+  const [first, news, fresh] = await Promise.all(
+    [400, 800, 1200].map((hertz) => song(`${folder}/${hertz}.mp3`, hertz, { seconds: 14 })),
+  );
+  const show = await drivenShow(scope, [first, news]);
+  const next = () => show.station.show.playout.lineup.prepared[0];
+  await show.playUntil(() => next()?.entry.location === news && next().isNear && !next().isAsking);
+  const track = next();
+  fs.truncateSync(news);
+  // A decoder that was quick enough to read the old file just waits.
+  for (let waits = 0; waits < 150 && !track.deck.complete; waits++) await sleep(10);
+  fs.copyFileSync(fresh, news);
+  const heard = passages(await show.heard(), TONES).filter(({ hertz }) => hertz);
+  expect(heard).toMatchObject([{ hertz: 400 }, { hertz: 1200, seconds: expect.closeTo(14, 0) }]);
+});
 
 test('a file that is replaced while it plays is played to its own end', async ({ scope }) => {
   const folder = scope.folder();

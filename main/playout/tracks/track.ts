@@ -51,8 +51,7 @@ export class Track<S extends Sink> {
   readonly cueOut: number | null;
   /** Its file is no longer the one that it began to decode. */
   isReplaced = false;
-  /** It is waiting for the disk to say whether that is so. */
-  isAsking = false;
+  private asks = 0;
   private readonly stamp: Promise<Stamp | null> | null;
   private isNear = false;
   private isDropped = false;
@@ -80,6 +79,11 @@ export class Track<S extends Sink> {
       this.watchForStarvation(0, 0);
     }
     void this.fill().then((problem) => this.finish(problem));
+  }
+
+  /** It is waiting for the disk to say whether its file has been replaced. */
+  get isAsking(): boolean {
+    return this.asks > 0;
   }
 
   get positionSeconds(): number {
@@ -132,13 +136,27 @@ export class Track<S extends Sink> {
   private async watchFile(): Promise<void> {
     const stamp = await this.stamp;
     while (stamp && !this.isDropped) {
-      this.isAsking = true;
-      this.isReplaced = !isDeepStrictEqual(await stampOf(this.entry.location), stamp);
-      this.isAsking = false;
-      if (this.isReplaced) return void (this.isDropped || this.client.replaced());
+      if (await this.givesWayToNewFile(stamp)) return;
       await sleep(this.time, FILE_WATCH_MS);
       if (this.deck.playedFrames > 0) return;
     }
+  }
+
+  private async givesWayToNewFile(stamp: Stamp): Promise<boolean> {
+    this.asks++;
+    const isNew = !isDeepStrictEqual(await stampOf(this.entry.location), stamp);
+    this.asks--;
+    if (!isNew || this.isReplaced) return this.isReplaced;
+    this.isReplaced = true;
+    if (!this.isDropped) this.client.replaced();
+    return true;
+  }
+
+  /** A file that was sound, and fails before any of it is heard, may be in the middle of being written again. */
+  private async isBeingRewritten(): Promise<boolean> {
+    const { writtenFrames, playedFrames } = this.deck;
+    const stamp = writtenFrames > 0 && playedFrames === 0 && (await this.stamp);
+    return Boolean(stamp && (await orAfter(this.time, DISK_PATIENCE_MS, this.givesWayToNewFile(stamp), false)));
   }
 
   private async isAnotherFile(): Promise<boolean> {
@@ -171,7 +189,8 @@ export class Track<S extends Sink> {
       const restMs =
         fruitless > EAGER_RECONNECTS ? PATIENT_RECONNECT_MS : fruitless > 0 ? RECONNECT_MS : RECONNECT_MS / 5;
       if (canReconnect) await sleep(this.time, restMs);
-      else if (this.isRemote || !isWorthRetrying || fruitless > MAX_FRUITLESS_RESTARTS) return problem;
+      else if (this.isRemote || !isWorthRetrying || fruitless > MAX_FRUITLESS_RESTARTS)
+        return (await this.isBeingRewritten()) ? null : problem;
       else if (this.lifetime.signal.aborted || (await this.isAnotherFile())) return null;
       else this.client.restarted();
     }
