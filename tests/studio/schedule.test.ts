@@ -6,6 +6,7 @@ import { component, longestQuietSeconds, RATE, sounding, tone, tonesHeard } from
 import { firstOf } from '../support/cases';
 import { drivenShow } from '../support/driven';
 import { test } from '../support/test';
+import { startOrigin } from '../support/web';
 
 const [SONG, NEWS, OWN, NIGHT] = [400, 1600, 800, 1200];
 
@@ -159,3 +160,18 @@ test.concurrent('files that go missing cut nothing and leave no hole', async ({ 
   expect(notices).toContain('news.flac, set for 10:00, was left out: it is missing, or cannot be played.');
   expect(longestQuietSeconds(sounding(await stop()))).toBeLessThan(0.1);
 });
+
+test.concurrent.for([0.3, 2, 4])(
+  'a relay that begins %f s before its slot is not cut off and called again',
+  async (early, { scope, expect }) => {
+    const audio = fs.readFileSync(await tone(`${scope.folder()}/far.mp3`, { hertz: OWN, seconds: 60 }));
+    const { url } = await startOrigin(scope, (_, response) => response.end(audio));
+    const given = () => ({ week: [{ from: '10:00', to: '11:00', relay: `${url}/far.mp3` }] });
+    const { play, station, started, stop } = await scheduled(scope, '09:59:50', given);
+    await play(10 - early);
+    station.transport.next();
+    await play(early + 6);
+    expect(started).toHaveLength(2);
+    expect(tonesHeard(await stop(), [SONG, OWN])).toEqual([SONG, OWN]);
+  },
+);

@@ -150,9 +150,11 @@ export class Conductor {
     }
     this.booking = booking;
     this.place = placeAfter(booking) ?? this.place;
-    const mark = this.events.firstMark(at - GRACE_MS, at + 2 * EARLY_MS);
-    const isForMark =
-      booking?.kind === 'event' || placeAfter(booking)?.key === repertoire.timetable.stretchAt(mark ?? at).key;
+    // A join may bring a relay in early. To cut it and call again on the minute would leave a hole.
+    const isRelay = booking?.kind === 'relay';
+    const mark = this.events.firstMark(at - GRACE_MS, at + (isRelay ? LINE_UP_MS : 2 * EARLY_MS));
+    const bookedKey = isRelay ? booking.key : placeAfter(booking)?.key;
+    const isForMark = booking?.kind === 'event' || bookedKey === repertoire.timetable.stretchAt(mark ?? at).key;
     const isEventWaiting = booking?.kind !== 'event' && this.events.copy().waiting(mark ?? at).length > 0;
     if (mark !== undefined && isForMark && !isEventWaiting) this.metUntil = Math.max(this.metUntil, mark);
     if (booking?.kind === 'event') this.events.done.set(booking.part, booking.at);
