@@ -78,9 +78,13 @@ export function eventsBetween({ timeZone, events }: Schedule, from: number, to: 
 export const winnerAt = (occurrences: Occurrence[], time: number): Occurrence | undefined =>
   occurrences.findLast(({ slot, from, to }) => from <= time && time < to && kindOfFill(slot));
 
-/** Those that will be played: none in a live slot, or off the air. */
-export function airedEventsBetween(schedule: Schedule, from: number, to: number): EventTime[] {
-  const occurrences = occurrencesBetween(schedule, from, to);
+/** Those that will be played: none in a live slot, or off the air. `occurrences` must cover the same time. */
+export function airedEventsBetween(
+  schedule: Schedule,
+  from: number,
+  to: number,
+  occurrences: Occurrence[],
+): EventTime[] {
   return eventsBetween(schedule, from, to).filter(({ at }) => {
     const { live, off } = winnerAt(occurrences, at)?.slot ?? otherwiseOf(schedule);
     return !live && !off;

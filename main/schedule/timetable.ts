@@ -98,6 +98,6 @@ export class Timetable {
         const isExact = after.asksExact || isUnbroken(before.fill) || isUnbroken(after.fill);
         return before.key === after.key && !after.asksExact ? [] : { at, isExact };
       });
-    return { occurrences, changes, events: airedEventsBetween(this.schedule, from, to) };
+    return { occurrences, changes, events: airedEventsBetween(this.schedule, from, to, occurrences) };
   }
 }

@@ -25,7 +25,8 @@ export function layOut(schedule: Schedule, now: number): { pieces: Piece[]; even
   const [from, to] = [instantOf(zone, monday), instantOf(zone, monday + 7 * DAY_MS)];
   const daysIn = (instant: number): number => (wallOf(zone, instant) - monday) / DAY_MS;
   const spotOf = (instant: number): Spot => ({ row: Math.floor(daysIn(instant)), left: daysIn(instant) % 1 });
-  const pieces = occurrencesBetween(schedule, from, to).flatMap((occurrence) => {
+  const occurrences = occurrencesBetween(schedule, from, to);
+  const pieces = occurrences.flatMap((occurrence) => {
     const [start, end] = [daysIn(occurrence.from), daysIn(occurrence.to)];
     return [Math.floor(start), Math.floor(start) + 1].flatMap((row) => {
       const [left, right] = [Math.max(0, start - row), Math.min(1, end - row)];
@@ -35,5 +36,9 @@ export function layOut(schedule: Schedule, now: number): { pieces: Piece[]; even
         : [];
     });
   });
-  return { pieces, events: airedEventsBetween(schedule, from, to).map(({ at }) => spotOf(at)), now: spotOf(now) };
+  return {
+    pieces,
+    events: airedEventsBetween(schedule, from, to, occurrences).map(({ at }) => spotOf(at)),
+    now: spotOf(now),
+  };
 }

@@ -9,8 +9,10 @@ import type { Target } from './target';
 const agents = new Map<boolean, http.Agent>();
 
 function agentFor({ isSecure }: Target): http.Agent {
+  const known = agents.get(isSecure);
+  if (known) return known;
   const pool = { keepAlive: true, lookup: guardedLookup(dns.lookup), autoSelectFamily: true };
-  const agent = agents.get(isSecure) ?? new (isSecure ? https : http).Agent(pool);
+  const agent = new (isSecure ? https : http).Agent(pool);
   agents.set(isSecure, agent);
   return agent;
 }
