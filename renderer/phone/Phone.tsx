@@ -15,6 +15,7 @@ import { TouchList } from './TouchList';
 import '../deck/deck.css';
 import '../console/console.css';
 import './phone.css';
+import './screens.css';
 
 const VIEWS = { Show: RadioTower, Playlist: ListMusic, Library: LibraryBig, Station: Server } satisfies Record<
   string,
