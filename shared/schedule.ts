@@ -22,6 +22,9 @@ export interface Fill {
   off?: true;
 }
 
+/** What the row of a slot's relay is picked for. */
+export const RELAY_LABEL = 'relay';
+
 export const FILL_KINDS = ['clock', 'play', 'playlist', 'relay', 'live', 'off'] as const satisfies (keyof Fill)[];
 
 /** One with no fill only records, whatever is on. */

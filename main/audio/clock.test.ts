@@ -25,6 +25,19 @@ test('makes up a short freeze in bounded blocks', () => {
   expect(seen).toEqual({ seconds: 5, largest: 0.5, skipped: [] });
 });
 
+test.for([
+  [100, 4000],
+  [Number.POSITIVE_INFINITY, 4000],
+  [Number.POSITIVE_INFINITY, 150],
+])('after a freeze, waits for a backlog that takes %f ms, but not for long (%i ms frozen)', ([backlogMs, frozenMs]) => {
+  const [time, pulledAt] = [new ManualTime(), []];
+  const lacks = () => time.now() < frozenMs + backlogMs;
+  new Clock(time, { pull: () => pulledAt.push(time.now()), skipped() {}, lacks }).start();
+  time.freeze(frozenMs);
+  time.advance(1000);
+  expect(pulledAt[0] - frozenMs).toBe(Math.min(backlogMs, frozenMs - 50, 500));
+});
+
 test('carries on from now after a suspend, with no burst', () => {
   const time = new ManualTime();
   const { seen } = running(time);

@@ -13,6 +13,8 @@ const TICK_MS = {
   easy: 450,
 };
 const LATE_MS = 30;
+const BACKLOG_STEP_MS = 4;
+const MAX_BACKLOG_WAIT_MS = 500;
 /** A lead is given back this much at each tick, so that the blocks keep coming. */
 const LEAD_RETURN_MS = 1;
 const MAX_BLOCK_FRAMES = toFrames(0.5);
@@ -30,6 +32,8 @@ export interface ClockClient {
   pace?(): Pace;
   /** Audio is coming in on another clock. */
   hasInput?(): boolean;
+  /** Audio that arrives in real time would run out within so many frames. */
+  lacks?(frames: number): boolean;
   /** How far to run ahead of time. Asked before each tick; `null` leaves it as it is. */
   leadMs?(): number | null;
 }
@@ -80,20 +84,34 @@ export class Clock {
   private schedule(pace: Pace): void {
     const dueAt = this.time.now() + TICK_MS[pace];
     const cancel = this.time.after(TICK_MS[pace], () => {
-      // After a hold-up, timers run first. An input's audio of that time is still waiting to be read.
-      if ((pace === 'brisk' || this.client.hasInput?.()) && this.time.now() - dueAt > LATE_MS)
-        this.wait = { pace, cancel: this.time.after(4, () => this.tick()) };
+      const lateMs = this.time.now() - dueAt;
+      if (lateMs > LATE_MS && (pace === 'brisk' || this.client.hasInput?.() || this.isLacking))
+        this.awaitBacklog(pace, this.time.now() + Math.min(lateMs, MAX_BACKLOG_WAIT_MS));
       else this.tick();
     });
     this.wait = { pace, cancel };
+  }
+
+  /** After a hold-up, timers run first. What an input or a station sent meanwhile is still waiting to be read. */
+  private awaitBacklog(pace: Pace, until: number): void {
+    const look = (): void => (this.isLacking && this.time.now() < until ? this.awaitBacklog(pace, until) : this.tick());
+    this.wait = { pace, cancel: this.time.after(BACKLOG_STEP_MS, look) };
+  }
+
+  private get isLacking(): boolean {
+    return this.client.lacks?.(this.dueFrames) ?? false;
+  }
+
+  private get dueFrames(): number {
+    const reached = Math.floor(((this.time.now() + this.lead - this.origin) * SAMPLE_RATE) / 1000);
+    return Math.max(0, reached - this.accountedFrames);
   }
 
   private tick(): void {
     this.wait = null;
     const wanted = this.client.leadMs?.() ?? this.lead;
     this.lead = Math.max(wanted, this.lead - LEAD_RETURN_MS);
-    const reached = Math.floor(((this.time.now() + this.lead - this.origin) * SAMPLE_RATE) / 1000);
-    let due = Math.max(0, reached - this.accountedFrames);
+    let due = this.dueFrames;
     this.accountedFrames += due;
     try {
       if (due > toFrames(MAX_CATCH_UP_SECONDS)) return this.client.skipped(toSeconds(due));

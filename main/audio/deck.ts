@@ -79,6 +79,14 @@ export class BaseDeck<Piece> {
     this.isComplete = true;
   }
 
+  /** Before it is read: drops all but the newest `frames`, as if the rest had never come. Returns how many went. */
+  keepNewest(frames: number): number {
+    const before = this.written;
+    while (this.queue.frames > frames) this.queue.take(this.queue.frames - frames);
+    this.written = this.queue.frames;
+    return before - this.written;
+  }
+
   /** Takes up to `frames`, in pieces. */
   read(frames: number): Piece[] {
     if (!this.ready) return [];

@@ -19,6 +19,8 @@ export interface DeckSupply<D> {
 /** Makes one stream of a run of decks. It always gives a whole block: what no deck fills is silence. */
 export interface Joiner<D, Block> {
   readonly paused: boolean;
+  /** The deck before a cut is still sounding in place of the new one. */
+  readonly isCovering: boolean;
   /** The next deck, while a crossfade has begun to play it. */
   readonly incomingDeck: D | null;
   /**

@@ -29,6 +29,10 @@ export class Mixer implements Joiner<Deck, Float32Array> {
     return this.isPaused;
   }
 
+  get isCovering(): boolean {
+    return this.cover?.voice.deck.ready ?? false;
+  }
+
   get incomingDeck(): Deck | null {
     return this.incoming?.voice.deck ?? null;
   }

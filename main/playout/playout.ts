@@ -150,10 +150,17 @@ export class Playout<S extends Sink, Block> {
     return this.holding;
   }
 
+  /** The track on air comes over the network, and has not got so many frames in hand. */
+  lacks(frames: number): boolean {
+    const { deck, isRemote } = this.current ?? {};
+    return Boolean(isRemote && deck?.ready && !deck.complete && deck.bufferedFrames < frames);
+  }
+
   render(frames: number): Block {
     this.prepare();
     this.tend();
     const block = this.mixer.render(frames);
+    if (!this.mixer.paused && !this.mixer.isCovering) this.current?.wasDue(frames);
     this.announce();
     return block;
   }

@@ -1,6 +1,6 @@
 import { type Airing, airingOf, creditOf } from '../../shared/credit';
 import type { Entry } from '../../shared/entry';
-import { coverClockOf, leadOf, type Music, nameOfFill } from '../../shared/schedule';
+import { coverClockOf, leadOf, type Music, nameOfFill, RELAY_LABEL } from '../../shared/schedule';
 import { MINUTE_MS } from '../../shared/time-units';
 import { type Booked, type Place, type Planned, placeAfter } from './booking';
 import type { DueEvents } from './due-events';
@@ -91,7 +91,7 @@ export class Planner {
 
   private relay({ fill, key }: Stretch): Booked | undefined {
     const [entry] = fill.relay && this.relaying !== key ? this.world.tracksOf(fill.relay) : [];
-    return entry && { entry, booking: { kind: 'relay', label: 'relay', key } };
+    return entry && { entry, booking: { kind: 'relay', label: RELAY_LABEL, key } };
   }
 
   private fromKept(stretch: Stretch): Booked | undefined {

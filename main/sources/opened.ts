@@ -26,6 +26,8 @@ export interface OpenedAudio {
   patienceMs?: number;
   /** Its silence takes next to no bytes, so a wait for more is not a fault. */
   mayFallQuiet?: boolean;
+  /** It comes as it plays, and not in segments, so a few seconds in hand are enough. */
+  flowsEvenly?: boolean;
   /** For the first track of a playlist: what the list calls it, and the rest of the list. */
   listed?: Pick<Tags, 'title' | 'artist'>;
   followers?: NewEntry[];

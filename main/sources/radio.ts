@@ -73,6 +73,7 @@ export async function openRadio(stream: Fetched, request: OpenRequest): Promise<
     input,
     failure,
     mayFallQuiet,
+    flowsEvenly: true,
     patienceMs: mayFallQuiet ? OGG_QUIET_MS : UNDECODED_MS,
     tags: name && name !== 'no name' ? { title: name } : {},
     // Without a station's headers, only a break shows that it was meant to go on.

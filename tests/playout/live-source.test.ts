@@ -23,11 +23,13 @@ function plugIn(station, source = 'line', hertz = LIVE) {
   station.console.live.open(source, (capture, signal) => {
     device.capture = capture;
     const feed = capture.addFeed();
+    const since = station.time.now();
     let frame = 0;
     (function send() {
       const wave = (_, index) => device.level * Math.sin((2 * Math.PI * hertz * (frame + (index >> 1))) / RATE);
-      if (device.isSending) feed.push(Float32Array.from({ length: 882 * 2 }, wave));
-      frame += 882;
+      // What has piled up in a hold-up is read over several turns.
+      for (let count = 0; count < 20 && frame <= ((station.time.now() - since) * RATE) / 1000; count++, frame += 882)
+        if (device.isSending) feed.push(Float32Array.from({ length: 882 * 2 }, wave));
       if (!signal.aborted) station.time.after(20, send);
     })();
   });
@@ -233,4 +235,14 @@ test('handing over fades the end of the track, starts no other, and can be calle
   expect(component(between(audio, 8.5, 8.9), SECOND).level).toBeCloseTo(0.3, 1);
   expect(component(between(audio, 11.4, 11.8), SECOND).level).toBeLessThan(0.1);
   expect(station.state).toMatchObject({ startId: ids[2], handsOver: false });
+});
+
+test.for([0.5, 2, 4.5])('a hold-up of %f s leaves no hole in it', async (seconds, { scope }) => {
+  const { station, play, stop } = await liveShow(scope);
+  await play(2);
+  station.time.freeze(seconds * 1000);
+  await play(3);
+  const heard = sounding(await stop());
+  expect([tonesHeard(heard, TONES), longestQuietSeconds(heard) < 0.01]).toEqual([[LIVE], true]);
+  expect(heard.length / RATE).toBeGreaterThan(seconds + 4.5);
 });

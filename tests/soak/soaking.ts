@@ -5,6 +5,7 @@ import { median } from '../support/usage';
 
 export const [MINUTES, SEED] = [Number(process.env.MINUTES ?? 30), Number(process.env.SEED ?? 1)];
 const RATE = 8000;
+let lastFault = 'no fault';
 
 export function seeded(seed: number) {
   let state = seed * 7919 + 1;
@@ -36,6 +37,8 @@ export function listenForever(scope, url: string) {
         for (const sample of new Int8Array(bytes)) {
           // The first frames of a connection lack their bit reservoir, and an encoder's restart leaves about as much.
           if (Math.abs(sample) > 1 && quiet > 0.1) heard.silentSeconds += quiet;
+          if (Math.abs(sample) > 1 && quiet > 0.25)
+            console.log(`${new Date().toISOString()}: ${quiet.toFixed(2)} s of silence, after ${lastFault}`);
           quiet = Math.abs(sample) > 1 ? 0 : quiet + 1 / RATE;
           heard.longestSilence = Math.max(heard.longestSilence, quiet);
         }
@@ -94,6 +97,7 @@ export async function soak(faults, random: () => number, sample: () => Promise<o
     samples.push(await sample());
     const name = Object.keys(faults)[Math.floor(random() * Object.keys(faults).length)];
     counts[name] = (counts[name] ?? 0) + 1;
+    lastFault = name;
     await faults[name]();
   }
   const third = (index) => samples.slice((samples.length * index) / 3, (samples.length * (index + 1)) / 3);

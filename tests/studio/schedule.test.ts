@@ -11,7 +11,7 @@ import { startOrigin } from '../support/web';
 const [SONG, NEWS, OWN, NIGHT] = [400, 1600, 800, 1200];
 
 /** A station on a hand-driven clock, which starts at this time of day. */
-async function scheduled(scope, startsAt: string, given, { seconds = 25, sound = {} } = {}) {
+async function scheduled(scope, startsAt: string, given, { seconds = 25, ...options } = {}) {
   const folder = scope.folder();
   const file = (name, hertz, length, tags = {}) =>
     tone(`${folder}/${name}.flac`, { hertz, seconds: length, rate: 8000, tags });
@@ -31,7 +31,7 @@ async function scheduled(scope, startsAt: string, given, { seconds = 25, sound =
   const [notices, pulled, started] = [[], [], []];
   let conductor: Conductor;
   const show = await drivenShow(scope, [], {
-    sound,
+    ...options,
     endsWithList: false,
     isBusy: () => conductor.upkeep.isReading,
     async prepare(station) {
@@ -173,5 +173,45 @@ test.concurrent.for([0.3, 2, 4])(
     await play(early + 6);
     expect(started).toHaveLength(2);
     expect(tonesHeard(await stop(), [SONG, OWN])).toEqual([SONG, OWN]);
+  },
+);
+
+const PATHS = [
+  ['mixed', false],
+  ['direct', true],
+];
+
+test.concurrent.for(PATHS.flatMap((path) => [4, 5, 6].map((seconds) => [...path, seconds])))(
+  '%s: music covers for a relay that does not answer, wherever the track before it ends (%s, %i s)',
+  async ([, isDirect, seconds], { scope, expect }) => {
+    const { url } = await startOrigin(scope, () => {});
+    const given = () => ({ week: [{ from: '10:00', to: '11:00', relay: `${url}/mute` }] });
+    const options = { seconds, isDirect, waitsForUrls: () => false };
+    const { play, station, stop } = await scheduled(scope, '09:59:56', given, options);
+    const problems = [];
+    station.on('skipped', (_, problem) => problems.push(problem));
+    await play(10);
+    expect(problems).toEqual(['The station gave no sound in time.']);
+    expect(longestQuietSeconds(sounding(await stop()))).toBeLessThan(0.5);
+  },
+);
+
+test.concurrent.for(PATHS)(
+  '%s: a relay that is slow to answer follows the track before it with no gap',
+  async ([, isDirect], { scope, expect }) => {
+    const audio = fs.readFileSync(await tone(`${scope.folder()}/far.mp3`, { hertz: OWN, seconds: 60 }));
+    const far = { answer: null, answers: false };
+    const answered = new Promise((resolve) => (far.answer = resolve));
+    const { url } = await startOrigin(scope, (_, response) => void answered.then(() => response.end(audio)));
+    const given = () => ({ week: [{ from: '10:00', to: '11:00', relay: `${url}/far.mp3` }] });
+    const options = { seconds: 60, isDirect, waitsForUrls: () => far.answers };
+    const { play, stop } = await scheduled(scope, '09:59:50', given, options);
+    await play(13);
+    far.answers = true;
+    far.answer();
+    await play(5);
+    const heard = await stop();
+    expect(tonesHeard(heard, [SONG, OWN])).toEqual([SONG, OWN]);
+    expect(longestQuietSeconds(sounding(heard))).toBeLessThan(0.15);
   },
 );

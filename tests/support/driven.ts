@@ -13,11 +13,12 @@ const MAX_UNENCODED_FRAMES = 0.8 * RATE;
 const MAX_SECONDS = 300;
 
 /** Whether all that a show waits for in real time has come. This is the one place that looks inside a station. */
-function hasCaughtUp({ show, inspector, loudness, shapes, console, deadAir, upkeep }) {
+function hasCaughtUp({ show, inspector, loudness, shapes, console, deadAir, upkeep }, waitsForUrls) {
   if (!show) return true;
   if (show.stage.kind === 'draining') return false;
   const { current, lineup } = show.playout;
-  const isFilled = (track) => !track || track.deck.complete || !track.deck.hasRoom;
+  const isFilled = (track) =>
+    !track || (track.isRemote && !waitsForUrls()) || track.deck.complete || !track.deck.hasRoom;
   const isEncoded = ({ unencoded }) => unencoded.frames < MAX_UNENCODED_FRAMES;
   const search = deadAir.rescue.away?.wayBack;
   return (
@@ -46,6 +47,7 @@ export async function drivenShow(
     endsWithList = true,
     prepare = (_station: Station) => {},
     isBusy = () => false,
+    waitsForUrls = () => true,
   } = {},
 ) {
   const time = new ManualTime();
@@ -59,7 +61,7 @@ export async function drivenShow(
   async function runWhile(isWanted: () => boolean) {
     while (isWanted()) {
       if (time.now() > MAX_SECONDS * 1000) throw new Error(`The show has run for ${MAX_SECONDS} s`);
-      await (hasCaughtUp(station) && !isBusy()
+      await (hasCaughtUp(station, waitsForUrls) && !isBusy()
         ? new Promise(setImmediate).then(() => time.advance(STEP_MS))
         : sleep(2));
     }

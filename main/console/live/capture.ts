@@ -2,6 +2,7 @@ import { DriftBuffer, LINE_CUSHION } from '../../../shared/drift-buffer';
 import type { LiveSource, Signal } from '../../../shared/live';
 import { hasSound, peaksOf } from '../../audio/effects/peaks';
 import { addFaded, Fade } from '../../audio/fade';
+import { toSeconds } from '../../audio/format';
 
 /** Time is counted in looks, so that a hold-up of this process is not taken for one of the device. */
 export const LOOK_MS = 50;
@@ -102,6 +103,14 @@ export class Capture {
   /** For the end of a show, after which the buffers fill with no one to read them. */
   rewind(): void {
     for (const line of this.lines) line.buffer = null;
+  }
+
+  /** Taking so many frames would leave a feed with less than half of its cushion. */
+  lacks(frames: number): boolean {
+    return [...this.lines].some(
+      ({ buffer, hasEnded }) =>
+        buffer && !hasEnded && buffer.delaySeconds - toSeconds(frames) < buffer.cushionSeconds / 2,
+    );
   }
 
   addTo(block: Float32Array, owedFrames: number): void {

@@ -65,6 +65,10 @@ export class LiveInput {
     for (const capture of this.running.keys()) capture.rewind();
   }
 
+  lacks(frames: number): boolean {
+    return this.isHeard && (this.chosen?.lacks(frames) ?? false);
+  }
+
   /** It is read even while the playlist covers, so that it comes back on the present. */
   render(frames: number, owedFrames: number): Float32Array | null {
     if (this.running.size === 0) return null;

@@ -11,6 +11,7 @@ export class FrameJoiner implements Joiner<FrameDeck, Frame[]> {
   paused = false;
   readonly incomingDeck = null;
   private current: FrameDeck | null = null;
+  private cover: { deck: FrameDeck; secondsLeft: number } | null = null;
   private owedSeconds = 0;
   /** Since the last cut or silence. A frame that borrows from before that would decode as noise. */
   private unbrokenBytes = 0;
@@ -20,23 +21,39 @@ export class FrameJoiner implements Joiner<FrameDeck, Frame[]> {
     private readonly silence: Frame,
   ) {}
 
-  cut(deck: FrameDeck | null): void {
+  get isCovering(): boolean {
+    return this.cover !== null;
+  }
+
+  cut(deck: FrameDeck | null, coverFrames = 0): void {
+    const heard = this.current?.playedFrames ? this.current : this.cover?.deck;
+    this.cover = deck && heard && coverFrames > 0 ? { deck: heard, secondsLeft: toSeconds(coverFrames) } : null;
     this.current = deck;
-    this.unbrokenBytes = 0;
+    if (!this.cover) this.unbrokenBytes = 0;
   }
 
   setPaused(paused: boolean): void {
     this.paused = paused;
+    if (this.cover) this.cut(this.current);
   }
 
   render(frames: number): Frame[] {
     const due: Frame[] = [];
     for (this.owedSeconds += toSeconds(frames); this.owedSeconds > 0; ) {
-      const frame = this.mend(this.paused ? undefined : this.nextFrame());
+      const frame = this.mend(this.paused ? undefined : (this.coveringFrame() ?? this.nextFrame()));
       this.owedSeconds -= frame.seconds;
       due.push(frame);
     }
     return due;
+  }
+
+  private coveringFrame(): Frame | undefined {
+    const { cover, current } = this;
+    if (!cover) return undefined;
+    const [frame] = cover.secondsLeft > 0 && !current?.ready && !current?.finished ? cover.deck.read(1) : [];
+    if (frame) cover.secondsLeft -= frame.seconds;
+    else this.cut(current);
+    return frame;
   }
 
   private nextFrame(): Frame | undefined {

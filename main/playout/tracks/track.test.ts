@@ -12,11 +12,11 @@ import { TrackLevel } from '../../audio/effects/track-level';
 import { PcmSink } from './pcm-sink';
 import { Track } from './track';
 
-function open(scope, location, fromSeconds = 0, isNear = true) {
+function open(scope, location, fromSeconds = 0, isNear = true, pickedFor = null) {
   const time = new ManualTime();
-  const [entry, source] = [{ ...ENTRY_DEFAULTS, id: 1, location }, { sound: UNTOUCHED_SOUND }];
+  const [entry, source] = [{ ...ENTRY_DEFAULTS, id: 1, location, pickedFor }, { sound: UNTOUCHED_SOUND }];
   const sink = new PcmSink(entry, fromSeconds, new TrackLevel(() => null, source), source);
-  const track = new Track(entry, fromSeconds, { failed: expect.unreachable, restarted() {} }, time, sink);
+  const track = new Track(entry, fromSeconds, { failed: expect.unreachable, restarted() {}, learned() {} }, time, sink);
   scope.defer(() => track.stop());
   if (isNear) track.approach();
   async function drain(eachStep = () => {}) {
@@ -85,7 +85,7 @@ test.for(firstOf(1, ['mp3', 'wma', 'aac', 'opus']))(
 
 test.for([
   [null, 3000],
-  ['relay', 500],
+  ['relay', 300],
 ])(
   'a station picked for %s that stops sending is left after %i ms without sound',
   async ([pickedFor, patienceMs], { scope }) => {
@@ -101,9 +101,32 @@ test.for([
     await until(() => track.deck.ready);
     time.advance(250);
     track.deck.read(track.deck.bufferedFrames + 1);
-    time.advance(patienceMs - 250);
+    const miss = (milliseconds) => {
+      track.wasDue((milliseconds * RATE) / 1000);
+      time.advance(milliseconds);
+    };
+    miss(0);
+    miss(patienceMs - 50);
     expect(problems).toEqual([]);
-    time.advance(500);
-    expect(problems).toEqual(['The stream broke off and did not come back.']);
+    miss(300);
+    expect(problems).toEqual([expect.stringContaining('The stream broke off')]);
+  },
+);
+
+test.for([
+  ['relay', 5],
+  [null, 20],
+])(
+  'a station that waits for its turn, picked for %s, keeps its newest %i s',
+  async ([pickedFor, seconds], { scope }) => {
+    const audio = fs.readFileSync(await tone(`${scope.folder()}/a.mp3`, { seconds: 21 }));
+    const { url } = await startOrigin(scope, (_, response) =>
+      response.writeHead(200, { 'icy-name': 'Far' }).write(audio),
+    );
+    const { track, time } = open(scope, `${url}/live`, 0, true, pickedFor);
+    await until(() => track.deck.bufferedFrames >= 20 * RATE);
+    time.advance(250);
+    expect(Math.min(20, track.deck.bufferedFrames / RATE)).toBe(seconds);
+    expect([track.deck.ready, track.positionSeconds]).toEqual([true, 0]);
   },
 );

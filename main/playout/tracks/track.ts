@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Entry, NewEntry, Tags } from '../../../shared/entry';
 import { isUrl } from '../../../shared/location';
+import { RELAY_LABEL } from '../../../shared/schedule';
 import { toFrames, toSeconds } from '../../audio/format';
-import { type Cancel, orAfter, sleep, type Timebase } from '../../audio/timebase';
+import { orAfter, sleep, type Timebase } from '../../audio/timebase';
 import { type Stamp, stampOf } from '../../sources/file-problem';
 import { DISK_PATIENCE_MS } from '../../sources/open-audio';
 import type { OpenedAudio } from '../../sources/opened';
 import type { Heard } from '../../sources/repeats';
 import { decodeInto, type Outcome } from './decode-into';
 import type { Sink } from './sink';
+import { type SupplyClient, SupplyWatch } from './supply-watch';
 
 const MAX_FRUITLESS_RESTARTS = 1;
 const RECONNECT_MS = 500;
@@ -16,13 +18,6 @@ const RECONNECT_MS = 500;
 const EAGER_RECONNECTS = 60;
 const PATIENT_RECONNECT_MS = 2000;
 const FILE_WATCH_MS = 500;
-/** How long listeners may hear nothing from a URL that was playing before the list moves on. */
-const STARVATION_MS = 3000;
-/** The schedule covers for its relays and brings them back, so those are not waited for. */
-const SCHEDULED_STARVATION_MS = 500;
-const STARVATION_STEP_MS = 250;
-/** A cushion against the network's jitter. */
-const REMOTE_PRIME_FRAMES = toFrames(1.5);
 
 export interface TrackClient {
   failed(problem: string): void;
@@ -55,11 +50,10 @@ export class Track<S extends Sink> {
   private readonly stamp: Promise<Stamp | null> | null;
   private isNear = false;
   private isDropped = false;
-  private isAwaited = false;
   private wake = (): void => {};
   private source: OpenedAudio | null = null;
   private isLive = false;
-  private cancelWatch: Cancel | null = null;
+  private readonly supply: SupplyWatch | null;
 
   constructor(
     /** Replaced as its tags arrive. */
@@ -74,10 +68,7 @@ export class Track<S extends Sink> {
     this.cueOut = entry.cueOut;
     this.isRemote = isUrl(entry.location);
     this.stamp = this.isRemote ? null : stampOf(entry.location);
-    if (this.isRemote) {
-      this.deck.primeFrames = REMOTE_PRIME_FRAMES;
-      this.watchForStarvation(0, 0);
-    }
+    this.supply = this.isRemote ? this.watchSupply() : null;
     void this.fill().then((problem) => this.finish(problem));
   }
 
@@ -121,6 +112,11 @@ export class Track<S extends Sink> {
     void this.watchFile();
   }
 
+  /** Listeners have been sent a block that was its to fill. */
+  wasDue(frames: number): void {
+    this.supply?.wasDue(frames);
+  }
+
   /** Ends the decoder. What is in the deck stays, for the mixer's fade-out. */
   stop(): void {
     this.isDropped = true;
@@ -129,7 +125,7 @@ export class Track<S extends Sink> {
 
   private endWork(): void {
     this.lifetime.abort();
-    this.cancelWatch?.();
+    this.supply?.stop();
     this.wake();
   }
 
@@ -224,21 +220,19 @@ export class Track<S extends Sink> {
     });
   }
 
-  private watchForStarvation(starvedMs: number, writtenBefore: number): void {
-    const isLive = this.isLive || this.source?.isLive();
-    const patienceMs = isLive && this.entry.pickedFor ? SCHEDULED_STARVATION_MS : STARVATION_MS;
-    if (starvedMs >= patienceMs) {
-      if (!isLive || this.client.mayBeLeft()) return this.finish('The stream broke off and did not come back.');
-      if (!this.isAwaited) this.client.awaited();
-    }
-    this.isAwaited = starvedMs >= patienceMs;
-    this.cancelWatch = this.time.after(STARVATION_STEP_MS, () => {
-      const { ready, writtenFrames } = this.deck;
-      const isStarving = writtenFrames > 0 && !ready && writtenFrames === writtenBefore;
-      const isQuiet = isStarving && this.source?.mayFallQuiet && starvedMs === 0;
-      if (isQuiet) this.sink.forgive(toFrames(STARVATION_STEP_MS / 1000));
-      const addedMs = isStarving && !isQuiet ? STARVATION_STEP_MS : 0;
-      this.watchForStarvation(ready ? 0 : starvedMs + addedMs, writtenFrames);
-    });
+  private watchSupply(): SupplyWatch {
+    const isLive = (): boolean => this.isLive || (this.source?.isLive() ?? false);
+    const client: SupplyClient = {
+      source: () => this.source,
+      isLive,
+      isScheduledStation: () => this.entry.pickedFor === RELAY_LABEL || (this.entry.pickedFor !== null && isLive()),
+      mayBeLeft: this.client.mayBeLeft,
+      awaited: this.client.awaited,
+      dropped: (frames) => {
+        for (const title of this.titles) title.fromFrame -= frames;
+      },
+      giveUp: (problem) => this.finish(problem),
+    };
+    return new SupplyWatch(this.sink, client, this.time);
   }
 }
