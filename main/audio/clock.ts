@@ -32,7 +32,7 @@ export interface ClockClient {
   pace?(): Pace;
   /** Audio is coming in on another clock. */
   hasInput?(): boolean;
-  /** Audio that arrives in real time would run out within so many frames. */
+  /** Some of the next so many frames are still on their way. */
   lacks?(frames: number): boolean;
   /** How far to run ahead of time. Asked before each tick; `null` leaves it as it is. */
   leadMs?(): number | null;
@@ -92,7 +92,7 @@ export class Clock {
     this.wait = { pace, cancel };
   }
 
-  /** After a hold-up, timers run first. What an input or a station sent meanwhile is still waiting to be read. */
+  /** After a hold-up, timers run first. What an input, a station or a decoder sent meanwhile is still waiting to be read. */
   private awaitBacklog(pace: Pace, until: number): void {
     const look = (): void => (this.isLacking && this.time.now() < until ? this.awaitBacklog(pace, until) : this.tick());
     this.wait = { pace, cancel: this.time.after(BACKLOG_STEP_MS, look) };

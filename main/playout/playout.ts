@@ -150,10 +150,15 @@ export class Playout<S extends Sink, Block> {
     return this.holding;
   }
 
-  /** The track on air comes over the network, and has not got so many frames in hand. */
+  /** A decoder or a station has yet to give some of the next so many frames. */
   lacks(frames: number): boolean {
-    const { deck, isRemote } = this.current ?? {};
-    return Boolean(isRemote && deck?.ready && !deck.complete && deck.bufferedFrames < frames);
+    this.prepare();
+    let missing = frames;
+    for (const { deck } of this.tracks) {
+      if (deck.ready) missing -= deck.bufferedFrames;
+      if (!deck.complete) return missing > 0;
+    }
+    return false;
   }
 
   render(frames: number): Block {

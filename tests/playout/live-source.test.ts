@@ -246,3 +246,15 @@ test.for([0.5, 2, 4.5])('a hold-up of %f s leaves no hole in it', async (seconds
   expect([tonesHeard(heard, TONES), longestQuietSeconds(heard) < 0.01]).toEqual([[LIVE], true]);
   expect(heard.length / RATE).toBeGreaterThan(seconds + 4.5);
 });
+
+test('a hold-up as it ends leaves no hole, though the track that follows is not open yet', async ({ scope }) => {
+  const { station, ids, play, stop } = await liveShow(scope);
+  await play(2);
+  station.time.freeze(4000);
+  station.playlists.remove(1, [ids[0]]);
+  station.console.live.release();
+  station.time.advance(20);
+  await play(2);
+  const heard = sounding(await stop());
+  expect([tonesHeard(heard, TONES), longestQuietSeconds(heard) < 0.01]).toEqual([[LIVE, SECOND], true]);
+});
