@@ -28,15 +28,38 @@ test('makes up a short freeze in bounded blocks', () => {
 test.for([
   [100, 4000],
   [Number.POSITIVE_INFINITY, 4000],
-  [Number.POSITIVE_INFINITY, 150],
+  [Number.POSITIVE_INFINITY, 148],
 ])('after a freeze, waits for a backlog that takes %f ms, but not for long (%i ms frozen)', ([backlogMs, frozenMs]) => {
   const [time, pulledAt] = [new ManualTime(), []];
   const lacks = () => time.now() < frozenMs + backlogMs;
   new Clock(time, { pull: () => pulledAt.push(time.now()), skipped() {}, lacks }).start();
   time.freeze(frozenMs);
   time.advance(1000);
-  expect(pulledAt[0] - frozenMs).toBe(Math.min(backlogMs, frozenMs - 50, 500));
+  expect(pulledAt[0] - frozenMs).toBe(Math.min(backlogMs, frozenMs - 48, 500));
 });
+
+test.for(['in a tick', 'in the wait for a backlog', 'just before a control'])(
+  'a freeze %s waits for its backlog too',
+  (when) => {
+    const [time, large] = [new ManualTime(), []];
+    const clock = new Clock(time, {
+      pull(frames) {
+        if (frames > SAMPLE_RATE / 4) large.push(time.now());
+        if (when === 'in a tick' && time.now() === 50) time.freeze(4000);
+      },
+      skipped() {},
+      lacks: () => time.now() < 4300,
+    });
+    clock.start();
+    if (when === 'in the wait for a backlog') time.freeze(100);
+    time.advance(2);
+    if (when !== 'in a tick') time.freeze(4000);
+    if (when === 'just before a control') clock.tickNow();
+    time.advance(5000);
+    expect(large[0]).toBeGreaterThanOrEqual(4300);
+    expect(large[0]).toBeLessThan(4310);
+  },
+);
 
 test('carries on from now after a suspend, with no burst', () => {
   const time = new ManualTime();

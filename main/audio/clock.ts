@@ -74,28 +74,40 @@ export class Clock {
     if (this.wait?.pace === 'easy') this.tickNow();
   }
 
-  /** Does nothing from within `pull`. */
+  /** Does nothing from within `pull`, or ahead of a backlog. */
   tickNow(): void {
     if (!this.wait) return;
-    this.wait.cancel();
+    const { pace, cancel } = this.wait;
+    if (this.lateMs(pace) > LATE_MS && this.isLacking) return;
+    cancel();
     this.tick();
   }
 
   private schedule(pace: Pace): void {
-    const dueAt = this.time.now() + TICK_MS[pace];
     const cancel = this.time.after(TICK_MS[pace], () => {
-      const lateMs = this.time.now() - dueAt;
-      if (lateMs > LATE_MS && (pace === 'brisk' || this.client.hasInput?.() || this.isLacking))
-        this.awaitBacklog(pace, this.time.now() + Math.min(lateMs, MAX_BACKLOG_WAIT_MS));
+      if (this.lateMs(pace) > LATE_MS && (pace === 'brisk' || this.client.hasInput?.() || this.isLacking))
+        this.awaitBacklog(pace, BACKLOG_STEP_MS);
       else this.tick();
     });
     this.wait = { pace, cancel };
   }
 
-  /** After a hold-up, timers run first. What an input, a station or a decoder sent meanwhile is still waiting to be read. */
-  private awaitBacklog(pace: Pace, until: number): void {
-    const look = (): void => (this.isLacking && this.time.now() < until ? this.awaitBacklog(pace, until) : this.tick());
-    this.wait = { pace, cancel: this.time.after(BACKLOG_STEP_MS, look) };
+  /**
+   * After a hold-up, timers run first. What an input, a station or a decoder sent meanwhile is still waiting to be read.
+   * The wait is counted in steps, so that a second hold-up does not use it up.
+   */
+  private awaitBacklog(pace: Pace, waitedMs: number): void {
+    const cancel = this.time.after(BACKLOG_STEP_MS, () => {
+      const patienceMs = Math.min(this.lateMs(pace) - waitedMs, MAX_BACKLOG_WAIT_MS);
+      if (waitedMs < patienceMs && this.isLacking) this.awaitBacklog(pace, waitedMs + BACKLOG_STEP_MS);
+      else this.tick();
+    });
+    this.wait = { pace, cancel };
+  }
+
+  /** By the audio that is owed, and not by the timer: a hold-up may come in the middle of a tick. */
+  private lateMs(pace: Pace): number {
+    return toSeconds(this.dueFrames) * 1000 - TICK_MS[pace];
   }
 
   private get isLacking(): boolean {

@@ -38,6 +38,8 @@ export class Playout<S extends Sink, Block> {
   readonly relays = new Relays();
   /** A live source is the programme. The next track waits, ready to cover. */
   standsBy = false;
+  /** A live source can be heard over it, if only in a fade. */
+  isUnderLive = false;
   /** The show ends with the playing track. */
   handsOver = false;
   private readonly mixer: Joiner<S['deck'], Block>;
@@ -165,7 +167,7 @@ export class Playout<S extends Sink, Block> {
     this.prepare();
     this.tend();
     const block = this.mixer.render(frames);
-    if (!this.mixer.paused && !this.mixer.isCovering) this.current?.wasDue(frames);
+    if (!this.mixer.paused && !this.mixer.isCovering && !this.isUnderLive) this.current?.wasDue(frames);
     this.announce();
     return block;
   }

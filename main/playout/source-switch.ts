@@ -32,6 +32,7 @@ export class SourceSwitch {
   /** Before the playlist's block is made. */
   decide(): void {
     const { capture } = this.programme.console.live;
+    this.playout.isUnderLive = this.isAudible;
     if (this.isStopped || (!capture && !this.capture)) {
       this.hasBegun = true;
       return;

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import {
   between,
@@ -13,6 +14,7 @@ import {
 import { firstOf } from '../support/cases';
 import { drivenShow } from '../support/driven';
 import { test } from '../support/test';
+import { startOrigin } from '../support/web';
 
 const [LIVE, OTHER, FIRST, SECOND, VOICE] = [1000, 1400, 400, 600, 2000];
 const TONES = [LIVE, OTHER, FIRST, SECOND];
@@ -38,7 +40,7 @@ function plugIn(station, source = 'line', hertz = LIVE) {
 
 async function liveShow(
   scope,
-  { tracks = [FIRST, SECOND], seconds = 30, isLive = true, more = (_station) => {} } = {},
+  { tracks = [FIRST, SECOND], seconds = 30, isLive = true, more = (_station) => {}, ...options } = {},
 ) {
   const folder = scope.folder();
   const files = await Promise.all(
@@ -46,6 +48,7 @@ async function liveShow(
   );
   const [alarms, made] = [[], { device: null }];
   const show = await drivenShow(scope, files, {
+    ...options,
     prepare(station) {
       Object.assign(station.deadAir, { watchesLocalShows: true, silenceSeconds: 2 });
       station.on('alarm', ({ text }) => alarms.push(text));
@@ -257,4 +260,27 @@ test('a hold-up as it ends leaves no hole, though the track that follows is not 
   await play(2);
   const heard = sounding(await stop());
   expect([tonesHeard(heard, TONES), longestQuietSeconds(heard) < 0.01]).toEqual([[LIVE, SECOND], true]);
+});
+
+test('its fade gives a scheduled relay that follows it the time to answer', async ({ scope }) => {
+  const audio = fs.readFileSync(await tone(`${scope.folder()}/far.mp3`, { hertz: OTHER, seconds: 60 }));
+  const far = { answer: null, answers: false };
+  const answered = new Promise((resolve) => (far.answer = resolve));
+  const { url } = await startOrigin(scope, (_, response) => void answered.then(() => response.end(audio)));
+  const { station, play, stop } = await liveShow(scope, {
+    tracks: [],
+    waitsForUrls: () => far.answers,
+    more: async (station) =>
+      station.playlists.insert(1, [
+        { location: `${url}/far.mp3`, pickedFor: 'relay' },
+        { location: await tone(`${scope.folder()}/next.flac`, { hertz: FIRST }) },
+      ]),
+  });
+  await play(2);
+  station.console.live.release();
+  await play(1);
+  far.answers = true;
+  far.answer();
+  await play(3);
+  expect(tonesHeard(sounding(await stop()), TONES)).toEqual([LIVE, OTHER]);
 });
