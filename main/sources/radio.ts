@@ -1,3 +1,4 @@
+import { fromFirstFrame } from '../codecs/first-frame';
 import { decodeIcyText, IcyReader } from '../codecs/icy-reader';
 import { FIRST_PAGE, OggPageReader } from '../codecs/ogg-page';
 import { titleIn } from '../codecs/ogg-titles';
@@ -42,9 +43,13 @@ async function* oggPieces(audio: AsyncIterable<Buffer>, heard: Heard, onTitle: (
   }
 }
 
-async function* plainPieces(audio: AsyncIterable<Buffer>, sieve: (chunk: Buffer) => Buffer): Pieces {
-  yield 0;
+async function* sieved(audio: AsyncIterable<Buffer>, sieve: (chunk: Buffer) => Buffer): AsyncGenerator<Buffer> {
   for await (const chunk of audio) yield sieve(chunk);
+}
+
+async function* plainPieces(audio: AsyncIterable<Buffer>): Pieces {
+  yield 0;
+  yield* audio;
 }
 
 /** A body with no size, and no way to ask for a part of it again. */
@@ -66,7 +71,7 @@ export async function openRadio(stream: Fetched, request: OpenRequest): Promise<
   const pieces = (): Pieces =>
     mayFallQuiet
       ? oggPieces(audio(), heard, onTitle)
-      : plainPieces(audio(), isFramed ? heard.sieve() : (chunk) => chunk);
+      : plainPieces(isFramed ? fromFirstFrame(sieved(audio(), heard.sieve())) : audio());
   const { input, failure } = await feedStream(pieces, [...QUICK_START, ...(mayFallQuiet ? ['-f', 'ogg'] : [])], signal);
   const name = decodeIcyText(Buffer.from(String(stream.headers['icy-name'] ?? ''), 'latin1'));
   return {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { ENTRY_DEFAULTS } from '../../../shared/entry';
 import { UNTOUCHED_SOUND } from '../../../shared/sound';
-import { RATE, tone } from '../../../tests/support/audio';
+import { component, RATE, tone } from '../../../tests/support/audio';
 import { firstOf } from '../../../tests/support/cases';
 import { ManualTime } from '../../../tests/support/manual-time';
 import { childrenOf, sleep, until } from '../../../tests/support/scope';
@@ -128,5 +128,27 @@ test.for([
     time.advance(250);
     expect(Math.min(20, track.deck.bufferedFrames / RATE)).toBe(seconds);
     expect([track.deck.ready, track.positionSeconds]).toEqual([true, 0]);
+  },
+);
+
+test.for([
+  ['mp3', '32k'],
+  ['mp3', '128k'],
+  ['mp3', '320k'],
+  ['aac', '48k'],
+  ['aac', '128k'],
+])(
+  'a station in %s at %s, joined in the middle of a frame, sounds from a burst of 3 s or 20 kB',
+  async ([ending, bitrate], { scope }) => {
+    const file = await tone(`${scope.folder()}/a.${ending}`, { seconds: 20, args: ['-b:a', bitrate] });
+    const audio = fs.readFileSync(file);
+    const burst = audio.subarray(3001, 3001 + Math.max(20_000, (audio.length * 3) / 20));
+    const { url } = await startOrigin(scope, (_, response) =>
+      response.writeHead(200, { 'icy-name': 'Far' }).write(burst),
+    );
+    const { track } = open(scope, `${url}/live`);
+    await until(() => track.deck.ready);
+    const left = track.deck.read(RATE / 2)[0].filter((_, index) => index % 2 === 0);
+    expect(component(left.subarray(RATE / 4), 440).level).toBeGreaterThan(0.4);
   },
 );
