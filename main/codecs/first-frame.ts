@@ -10,7 +10,7 @@ const LONGEST_HEADER_BYTES = 7;
 function isRunOfFrames(bytes: Buffer, from: number, readHeader: typeof readAdtsHeader): boolean {
   for (let at = from; at < PROOF_BYTES; ) {
     const header = readHeader(bytes, at);
-    if (!header) return false;
+    if (!header || header.length > MAX_FRAME_BYTES) return false;
     at += header.length;
   }
   return true;
