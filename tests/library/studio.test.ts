@@ -6,7 +6,7 @@ import { skywave } from '../support/cli';
 import { trackWriter } from '../support/collection';
 import { tuneIn } from '../support/listener';
 import { releasedHome } from '../support/released';
-import { childrenOf } from '../support/scope';
+import { childrenOf, sleep } from '../support/scope';
 import { startIcecast } from '../support/servers';
 import { openedStudio } from '../support/studio';
 import { test } from '../support/test';
@@ -48,6 +48,23 @@ test('the library costs nothing until it is used, and then points follow a track
   await expect.poll(() => tracks('right')).toMatchObject([marks]);
   await send('setTrackCuePoints', { trackId: (await tracks())[0].id, cueIn: 2, cueOut: null });
   expect([await lists(), await tracks()]).toMatchObject([[[{ cueIn: 2 }]], [{ cueIn: 2, cueOut: null }]]);
+});
+
+test('what is set just before quitting is kept, though the library is slow to take it', async ({ scope }) => {
+  const [folder, home] = [scope.folder(), scope.folder()];
+  const file = (await trackWriter(folder, { seconds: 4 }))('a.mp3', { title: 'A' });
+  const first = await opened(scope, home);
+  await first.add([file]);
+  await first.send('addMusicFolders', { folders: [folder] });
+  await expect.poll(first.tracks).toHaveLength(1);
+  const pid = first.helper();
+  process.kill(pid, 'SIGSTOP');
+  await first.send('setCuePoints', { entryId: 2, cueIn: 1, cueOut: 3 });
+  await first.send('removeEntries', { playlistId: 1, ids: [2] });
+  await Promise.all([first.studio.close(), sleep(3500).then(() => process.kill(pid, 'SIGCONT'))]);
+
+  const { tracks } = await opened(scope, home);
+  expect(await tracks()).toMatchObject([{ cueIn: 1, cueOut: 3 }]);
 });
 
 test('the points and plays that release 0.1.0 stored carry over, once', async ({ scope }) => {

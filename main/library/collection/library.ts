@@ -7,6 +7,9 @@ import { hasLibrary } from './library-file';
 
 const FIRST_RESTART_MS = 1000;
 const LAST_WORDS_MS = 3000;
+/** What the DJ has set cannot be found out again, and on a busy machine the library takes seconds just to start. */
+const LAST_EDITS_MS = 20_000;
+const EDITS: (keyof LibraryJobs)[] = ['keepPoints', 'saveSmartList', 'deleteSmartList', 'addFolders', 'removeFolder'];
 
 interface Events {
   change: [];
@@ -20,7 +23,7 @@ export class Library extends EventEmitter<Events> {
   /** `null` until it has been opened. */
   state: LibraryState | null = null;
   private readonly helper: Helper<LibraryJobs, News>;
-  private readonly asked = new Set<Promise<unknown>>();
+  private readonly asked = new Map<Promise<unknown>, keyof LibraryJobs>();
   private crashes = 0;
   private isClosed = false;
 
@@ -58,14 +61,15 @@ export class Library extends EventEmitter<Events> {
     if (this.isClosed) return Promise.reject(new Error('Skywave is closing.'));
     const answer = this.helper.ask(name, argument);
     const settled = answer.catch(() => {}).finally(() => this.asked.delete(settled));
-    if (name !== 'rescan') this.asked.add(settled);
+    if (name !== 'rescan') this.asked.set(settled, name);
     return answer;
   }
 
   /** Lets what has been asked finish. A scan is cut short, and goes on at the next start. */
   async close(): Promise<void> {
     this.isClosed = true;
-    await within(systemTime, LAST_WORDS_MS, Promise.all(this.asked));
+    const hasEdits = [...this.asked.values()].some((name) => EDITS.includes(name));
+    await within(systemTime, hasEdits ? LAST_EDITS_MS : LAST_WORDS_MS, Promise.all(this.asked.keys()));
     this.helper.end();
   }
 
