@@ -114,8 +114,13 @@ test.concurrent('a playlist on the web plays each of its tracks, past one that i
   for (const hertz of [400, 600, 800]) await tone(`${folder}/${hertz}.mp3`, { hertz });
   const lines = [400, 600, 404, 800].map((name) => `#EXTINF:2,Ann - Tone ${name}\n${name}.mp3\n`);
   fs.writeFileSync(`${folder}/album.m3u`, `#EXTM3U\n${lines.join('')}`);
-  const { listener } = await onAir(scope, [`${(await startOrigin(scope, files(folder))).url}/album.m3u`]);
+  const [{ url }, titles] = [await startOrigin(scope, files(folder)), []];
+  const { listener } = await onAir(scope, [`${url}/album.m3u`], (station) =>
+    station.on('title', (title) => title && titles.push(title)),
+  );
   await hears(listener, 800);
   expect(await heardBy(listener)).toEqual([400, 600, 800]);
-  await expect.poll(listener.titles).toEqual([400, 600, 800].map((name) => `Ann - Tone ${name}`));
+  expect(titles).toEqual([400, 600, 800].map((name) => `Ann - Tone ${name}`));
+  // A listener is told the title once a second, and may miss that of so short a track. The last one stays.
+  await expect.poll(listener.titles).toContain('Ann - Tone 800');
 });
