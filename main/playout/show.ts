@@ -88,7 +88,8 @@ export class Show {
       pull: (frames, owedFrames) => this.pull(frames, owedFrames),
       pace: () => this.pace(),
       hasInput: () => programme.console.live.capture !== null,
-      lacks: (frames) => programme.console.live.lacks(frames) || this.playout.lacks(frames),
+      lacks: (frames) =>
+        this.stage.kind === 'running' && (programme.console.live.lacks(frames) || this.playout.lacks(frames)),
       leadMs: () => this.leadMs(),
       skipped: (seconds) =>
         client.warn(`The computer stood still for ${formatDuration(seconds)}. The show carries on.`),
