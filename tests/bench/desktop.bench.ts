@@ -119,6 +119,9 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   // A debugger would keep the page drawing.
   void page.context().browser().close();
   await ourWindow(scope, 'windowmove', '0', '0');
+  // Before any other ffmpeg runs, which would share its libraries.
+  report('Memory, visible', await sleep(30_000).then(() => medianMiB(child.pid)), 'MiB');
+  console.table(treeOf(child.pid).map((pid) => ({ process: kindOf(pid), MiB: Math.round(ownPssMiB(pid)) })));
   const butt = await startButt(scope, server, file);
   await scope.spawn('xdotool', ['getactivewindow', 'windowmove', '1285', '0']).exited;
   const command = skywave(scope, ['stream', file, '--loop', '--to', server.source('/command')], {
@@ -131,8 +134,6 @@ test('the desktop app on air, beside BUTT', async ({ scope }) => {
   report('CPU, visible', ours, '%');
   report('CPU, BUTT', theirs, '%');
   report('CPU, against BUTT', ours / theirs, 'times');
-  report('Memory, visible', await medianMiB(child.pid), 'MiB');
-  console.table(treeOf(child.pid).map((pid) => ({ process: kindOf(pid), MiB: Math.round(ownPssMiB(pid)) })));
   report('Memory, BUTT', await medianMiB(butt.child.pid), 'MiB');
 
   await ourWindow(scope, 'windowminimize');
