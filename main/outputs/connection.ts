@@ -32,6 +32,7 @@ export class Connection {
   private readonly poller: StatsPoller;
   private isListed = false;
   private kernelAskedAt: number;
+  private setbacks: number | null = null;
 
   constructor(
     readonly link: Link,
@@ -62,8 +63,7 @@ export class Connection {
     // On a shared beat, so that one reading serves every destination.
     if (Math.floor(time.now() / interval) !== Math.floor(this.kernelAskedAt / interval)) {
       this.kernelAskedAt = time.now();
-      const written = delivery.bytes;
-      void link.unacknowledged().then((bytes) => delivery.heardFromKernel(written, bytes));
+      if (this.isKernelWorthAsking()) this.askKernel();
     }
     if (delivery.isDead(link.congested)) link.destroy();
     return !link.congested && delivery.hiddenSeconds < MAX_HIDDEN_SECONDS;
@@ -98,6 +98,20 @@ export class Connection {
     this.titles.stop();
     this.poller.stop();
     this.checkAgainst(null);
+  }
+
+  /** The kernel's answer can cost a tenth of all that a plain show does. A bitrate that adapts needs every hint. */
+  private isKernelWorthAsking(): boolean {
+    if (!this.delivery.isVouchedFor || this.server.adaptsBitrate) return true;
+    const before = this.setbacks;
+    this.setbacks = this.link.setbacks();
+    return this.setbacks === null || this.setbacks !== before;
+  }
+
+  private askKernel(): void {
+    const { delivery } = this;
+    const written = delivery.bytes;
+    void this.link.unacknowledged().then((bytes) => delivery.heardFromKernel(written, bytes));
   }
 
   /** Returns whether to ask again soon. */

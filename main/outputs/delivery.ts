@@ -7,6 +7,7 @@ const COUNT_INTERVAL_MS = 6000;
 const STALL_MS = 10_000;
 /** A gap between two looks counts only this much towards a stall: if we were frozen, the link is not at fault. */
 const MAX_COUNTED_GAP_MS = 500;
+const HELD_BRIEFLY_SECONDS = 0.5;
 const KEPT_SECONDS = 120;
 
 /**
@@ -43,6 +44,11 @@ export class Delivery {
   /** The server's last answer was bad news, so it is worth asking again soon. */
   get inDoubt(): boolean {
     return this.absences > 0 || this.hiddenSeconds > 1;
+  }
+
+  /** The server counts our bytes, and neither witness has had anything to report. */
+  get isVouchedFor(): boolean {
+    return this.server !== null && !this.inDoubt && (this.kernel?.heldSeconds ?? 0) <= HELD_BRIEFLY_SECONDS;
   }
 
   /** The server has listed us for longer than it takes to count, and has not had a byte. */
@@ -88,7 +94,7 @@ export class Delivery {
   /** To be asked often. `isCongested` is whether our own socket is backed up. */
   isDead(isCongested: boolean): boolean {
     const now = this.time.now();
-    const isWaiting = isCongested || (this.kernel?.heldSeconds ?? 0) > 0.5;
+    const isWaiting = isCongested || (this.kernel?.heldSeconds ?? 0) > HELD_BRIEFLY_SECONDS;
     this.stuckMs = isWaiting ? this.stuckMs + Math.min(now - this.lookedAt, MAX_COUNTED_GAP_MS) : 0;
     this.lookedAt = now;
     const { count, server } = this;

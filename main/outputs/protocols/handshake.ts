@@ -1,5 +1,6 @@
 import type net from 'node:net';
 import { type Link, SourceFailure } from './protocol';
+import { countSetbacks } from './setbacks';
 import { unacknowledgedBytes } from './unacknowledged';
 
 const HANDSHAKE_TIMEOUT_MS = 6000;
@@ -38,6 +39,7 @@ export function handshake(socket: net.Socket, dialogue: Dialogue, signal: AbortS
       return socket.writableLength > 0;
     },
     unacknowledged: () => unacknowledgedBytes(socket),
+    setbacks: countSetbacks,
     write: (bytes) => socket.write(bytes),
     end: () => socket.end(),
     destroy: abort,

@@ -22,6 +22,8 @@ export interface Link {
   readonly congested: boolean;
   /** What the system still holds of it; `null` if it does not say. */
   unacknowledged(): Promise<number | null>;
+  /** Rises when this link, or any other, is in trouble. It is far cheaper to ask than `unacknowledged`. */
+  setbacks(): number | null;
   write(bytes: Buffer): void;
   /** Sends what is left, then closes. */
   end(): void;
