@@ -10,8 +10,10 @@ import type { Track } from './tracks/track';
 export const LOOK_AHEAD_TRACKS = 4;
 /** Tracks are prepared until they add up to this, so that a run of short jingles joins as tightly as songs do. */
 const PREPARED_SECONDS = 6;
-/** Time enough to find out that a URL is dead before its turn comes. */
-const REMOTE_LEAD_SECONDS = 25;
+/** Time enough to find out that a URL or a disk is dead before its turn comes. */
+const LEAD_SECONDS = 25;
+/** A decoder that keeps up never lets its deck run this low. */
+const FALTERING_FRAMES = toFrames(6);
 
 /** The tracks that come next, decoded ahead in the list's current order. */
 export class Lineup<S extends Sink> {
@@ -61,11 +63,14 @@ export class Lineup<S extends Sink> {
     for (const { entry } of this.turns) {
       const index = spare.findIndex((track) => this.fits(track, entry, this.tracks.length === 0 ? fadingIn : null));
       // A URL waits until the end is in sight: a server would not hold the line open for a whole track.
-      if (index < 0 && isUrl(entry.location) && !this.endIsInSight(current)) break;
+      if (index < 0 && (isUrl(entry.location) || this.isSureToLast(current)) && !this.endIsInSight(current)) break;
       const track =
         index < 0 ? this.open(entry, this.tracks.at(-1) ?? current) : (spare.splice(index, 1)[0] as Track<S>);
       track.entry = entry;
-      if (!current || current.deck.complete) track.approach();
+      const isNear = this.programme.playsStraightThrough
+        ? this.endIsInSight(current)
+        : !current || current.deck.complete;
+      if (isNear) track.approach();
       this.tracks.push(track);
       frames += track.deck.bufferedFrames;
       // A URL that has given nothing yet may never; the track behind it stands ready.
@@ -95,9 +100,16 @@ export class Lineup<S extends Sink> {
     return isCutAlike && !track.sink.outdated && !track.isReplaced;
   }
 
+  /** Then the next file is opened late, which takes one decoder in place of two. */
+  private isSureToLast(current: Track<S> | null): boolean {
+    if (!this.programme.playsStraightThrough || !current || current.isRemote) return false;
+    const { bufferedFrames, playedFrames } = current.deck;
+    return bufferedFrames >= FALTERING_FRAMES || playedFrames < toFrames(1);
+  }
+
   private endIsInSight(current: Track<S> | null): boolean {
     if (!current || current.deck.complete) return true;
     const left = (current.durationSeconds ?? Number.POSITIVE_INFINITY) - current.positionSeconds;
-    return left < REMOTE_LEAD_SECONDS + this.programme.sound.crossfadeSeconds;
+    return left < LEAD_SECONDS + this.programme.sound.crossfadeSeconds;
   }
 }

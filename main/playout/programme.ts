@@ -23,4 +23,6 @@ export interface Programme {
   readonly shapes: ShapeFinder;
   readonly console: Console;
   readonly sound: Sound;
+  /** Nothing and no one will skip a track, so the next need not stand ready all the while. */
+  readonly playsStraightThrough?: boolean;
 }

@@ -96,6 +96,7 @@ export async function prepareOneShow(spec: ShowSpec): Promise<OneShow> {
   station.console.titleTemplate = spec.titleTemplate;
   station.recorder.setPlan(spec.recording);
   station.endsWithList = !fallback;
+  station.playsStraightThrough = !fallback && !spec.director;
   const nowPlaying = new NowPlayingFile((text) => station.notify('warning', text));
   station.on('title', (title) => nowPlaying.set(spec.nowPlayingFile, title));
 

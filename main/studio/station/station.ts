@@ -35,6 +35,7 @@ export class Station extends Stock {
   });
   /** Go off air when the list runs out, instead of staying on and waiting for more. */
   endsWithList = false;
+  playsStraightThrough = false;
   /** What the DJ before is playing, during a takeover. */
   titleBefore: string | null = null;
   private show: Show | null = null;
