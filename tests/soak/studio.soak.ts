@@ -41,6 +41,18 @@ async function writeMusic(music: string, random: () => number) {
   await writeCollection(`${music}/more`, 5000);
 }
 
+/** Without Chromium's graphics caches, whose 15 files it opens once, after the page's first crash. */
+function countOpenFiles(pid: number) {
+  return fs.readdirSync(`/proc/${pid}/fd`).filter((descriptor) => {
+    try {
+      return !/(GPU|Graphite)Cache\//.test(fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`));
+    } catch {
+      // It has just been closed.
+      return false;
+    }
+  }).length;
+}
+
 test(`the whole studio, in ${MINUTES} minutes of faults, seed ${SEED}`, async ({ scope }) => {
   test.setTimeout((MINUTES + 8) * 60_000);
   const [random, music, home, port] = [seeded(SEED), scope.folder(), scope.folder(), await freePort()];
@@ -108,7 +120,7 @@ test(`the whole studio, in ${MINUTES} minutes of faults, seed ${SEED}`, async ({
     return {
       'memory, MiB': pssMiB(pid),
       'main process, MB': memoryOf(pid),
-      'open files': fs.readdirSync(`/proc/${pid}/fd`).length,
+      'open files': countOpenFiles(pid),
       'child processes': childrenOf(pid).length,
     };
   });
